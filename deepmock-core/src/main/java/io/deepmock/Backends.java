@@ -1,0 +1,62 @@
+package io.deepmock;
+
+import io.deepmock.internal.spi.Backend;
+import io.deepmock.internal.spi.Settings;
+import io.deepmock.internal.spi.UserLine;
+import org.jspecify.annotations.Nullable;
+
+/** The API's one way to its implementation. */
+final class Backends {
+  private static final Backend<OpenScope> BACKEND = load();
+
+  private Backends() {}
+
+  // By name, because the implementation depends on this package and packages form no cycle.
+  @SuppressWarnings("unchecked")
+  private static Backend<OpenScope> load() {
+    try {
+      return (Backend<OpenScope>)
+          Class.forName("io.deepmock.internal.scope.ScopeBackend")
+              .asSubclass(Backend.class)
+              .getConstructor()
+              .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The deepmock-core jar is incomplete.", e);
+    }
+  }
+
+  static OpenScope open(DeepMockConfig config, Class<?> test, boolean forOneBody) {
+    return BACKEND.open(present(config, "configuration").settings(), test, forOneBody);
+  }
+
+  static DeepMockConfig defaults(Class<?> test) {
+    return new DeepMockConfig(BACKEND.defaults(test));
+  }
+
+  static void configure(@Nullable Settings settings) {
+    BACKEND.configure(settings);
+  }
+
+  /** The first class on the stack that is neither deepmock's nor the JDK's. */
+  static Class<?> caller() {
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(
+            frames ->
+                frames
+                    .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                    .filter(type -> UserLine.isUsers(type.getName()))
+                    .findFirst()
+                    .orElse(Backends.class));
+  }
+
+  static <T> T present(@Nullable T value, String what) {
+    if (value == null) {
+      throw misuse("The " + what + " is null.", "Pass a " + what + ".");
+    }
+    return value;
+  }
+
+  static MisuseException misuse(String fact, String fix) {
+    return new MisuseException(UserLine.here().frame(fact, fix));
+  }
+}

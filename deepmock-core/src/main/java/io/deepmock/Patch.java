@@ -1,0 +1,42 @@
+package io.deepmock;
+
+import org.assertj.core.api.AssertProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A replaced member. Chained answers serve successive calls, and the last repeats. With none, the
+ * patch gives an empty value, and a patched constructor gives a mock.
+ *
+ * <pre>{@code
+ * Patch<User> fetch = scope.patch(() -> Database.fetchUser(any()))
+ *     .thenThrow(new IllegalStateException("down"))
+ *     .thenReturn(admin);
+ * assertThat(fetch).wasNotCalled();
+ * }</pre>
+ */
+public interface Patch<T extends @Nullable Object> extends AssertProvider<CallsAssert> {
+
+  /** Answers with this value, which must fit the member's type. */
+  Patch<T> thenReturn(@Nullable T value);
+
+  /** Throws this. A checked exception must be one that the member declares. */
+  Patch<T> thenThrow(Throwable failure);
+
+  /** Computes the answer from the call. */
+  Patch<T> thenAnswer(Answer<T> answer);
+
+  /** Runs the real member. */
+  Patch<T> thenCallReal();
+
+  /** Answers with the argument at this index, counted from zero. */
+  Patch<T> thenReturnArgument(int index);
+
+  /** Records a deep copy of the arguments as they were at the call. */
+  Patch<T> copyingArguments();
+
+  /** The calls that this patch answered. */
+  Calls calls();
+
+  /** Ends the patch. Its recorded calls stay. */
+  void stop();
+}

@@ -1,0 +1,135 @@
+package io.deepmock.internal.boundary;
+
+import io.deepmock.internal.classpath.Jdk;
+import java.util.AbstractMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The shapes of the JDK's classes that hold one or two values, and of opentest4j's. */
+final class Holders {
+  private Holders() {}
+
+  static @Nullable Shape of(Object value) {
+    if (value instanceof AtomicReference<?>
+        || value instanceof AtomicReferenceArray<?>
+        || value instanceof CompletableFuture<?>) {
+      return Jdk.owns(value.getClass()) ? new Mutable() : null;
+    }
+    if (value instanceof Optional<?>
+        || (value instanceof Map.Entry<?, ?> && Jdk.owns(value.getClass()))) {
+      return new Fixed();
+    }
+    return value.getClass().getName().equals("org.opentest4j.ValueWrapper")
+        ? new ComparedValue()
+        : null;
+  }
+
+  private static final class Mutable extends Shape {
+    @Override
+    @Nullable Object[] parts(Object object) {
+      if (object instanceof AtomicReferenceArray<?> array) {
+        return IntStream.range(0, array.length()).mapToObj(array::get).toArray();
+      }
+      if (object instanceof CompletableFuture<?> future) {
+        return new Object[] {
+          future.isDone() && !future.isCompletedExceptionally() ? future.getNow(null) : SKIP
+        };
+      }
+      return new Object[] {((AtomicReference<?>) object).get()};
+    }
+
+    @Override
+    String label(Object object, int index) {
+      return object instanceof AtomicReferenceArray<?> ? "[" + index + "]" : ".get()";
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
+    Object create(Object object, @Nullable Object[] twins, Direction direction) {
+      if (object instanceof CompletableFuture<?>) {
+        return new CompletableFuture<>();
+      }
+      return object instanceof AtomicReferenceArray<?> array
+          ? new AtomicReferenceArray<>(array.length())
+          : new AtomicReference<>();
+    }
+
+    @Override
+    int slots(Object object) {
+      return object instanceof AtomicReferenceArray<?> array ? array.length() : 1;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    void setSlot(Object object, int index, @Nullable Object value) {
+      if (object instanceof AtomicReferenceArray<?>) {
+        ((AtomicReferenceArray<@Nullable Object>) object).set(index, value);
+      } else if (object instanceof CompletableFuture<?>) {
+        ((CompletableFuture<@Nullable Object>) object).obtrudeValue(value);
+      } else {
+        ((AtomicReference<@Nullable Object>) object).set(value);
+      }
+    }
+
+    @Override
+    boolean changesInPlace() {
+      return true;
+    }
+  }
+
+  private static final class Fixed extends Shape.Immutable {
+    @Override
+    @Nullable Object[] parts(Object object) {
+      return object instanceof Map.Entry<?, ?> entry
+          ? new Object[] {entry.getKey(), entry.getValue()}
+          : new Object[] {((Optional<?>) object).orElse(null)};
+    }
+
+    @Override
+    String label(Object object, int index) {
+      return object instanceof Optional<?> ? ".get()" : index == 0 ? ".getKey()" : ".getValue()";
+    }
+
+    @Override
+    Object create(Object object, @Nullable Object[] twins, Direction direction) {
+      if (object instanceof Optional<?>) {
+        return Optional.ofNullable(twins[0]);
+      }
+      return object instanceof AbstractMap.SimpleEntry<?, ?>
+          ? new AbstractMap.SimpleEntry<>(twins[0], twins[1])
+          : new AbstractMap.SimpleImmutableEntry<>(twins[0], twins[1]);
+    }
+  }
+
+  /** The expected or actual value of a failed assertion. If it cannot cross, its text does. */
+  private static final class ComparedValue extends Shape.Immutable {
+    @Override
+    @Nullable Object[] parts(Object object) {
+      return new Object[] {ask(object, "getEphemeralValue")};
+    }
+
+    @Override
+    Object create(Object object, @Nullable Object[] twins, Direction direction)
+        throws ReflectiveOperationException {
+      Object text = ask(object, "getStringRepresentation");
+      return object
+          .getClass()
+          .getMethod("create", Object.class, String.class)
+          .invoke(null, twins[0] == null ? text : twins[0], text);
+    }
+
+    private static @Nullable Object ask(Object wrapper, String getter) {
+      try {
+        return wrapper.getClass().getMethod(getter).invoke(wrapper);
+      } catch (ReflectiveOperationException e) {
+        throw new CannotCross(
+            "this version of opentest4j has no " + getter, "Use opentest4j 1.2 or later.");
+      }
+    }
+  }
+}

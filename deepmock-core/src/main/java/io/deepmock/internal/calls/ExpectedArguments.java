@@ -1,0 +1,108 @@
+package io.deepmock.internal.calls;
+
+import io.deepmock.internal.match.Inspector;
+import io.deepmock.internal.member.Primitives;
+import io.deepmock.internal.spi.Matcher;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.assertj.core.api.Condition;
+import org.jspecify.annotations.Nullable;
+
+/** The argument list of an assertion such as {@code wasCalledWith}. */
+final class ExpectedArguments {
+  private final List<@Nullable Object> expected;
+  private final Inspector inspector;
+
+  /** javac passes a lone {@code String[]} as the array of arguments, so it may be one argument. */
+  private final @Nullable Object lone;
+
+  ExpectedArguments(@Nullable Object @Nullable [] given, Inspector inspector) {
+    // javac passes a lone null as the array itself.
+    expected = given == null ? Collections.singletonList(null) : Arrays.asList(given);
+    lone = given;
+    this.inspector = inspector;
+  }
+
+  boolean match(RecordedCall call) {
+    return difference(call) == null;
+  }
+
+  /** Says which argument differs; null if none does. Variable arguments may be given spread out. */
+  @Nullable String difference(RecordedCall call) {
+    List<@Nullable Object> args = call.args();
+    List<Class<?>> types = new ArrayList<>(call.member.type().parameterList());
+    String difference = difference(args, types);
+    Object last = args.isEmpty() ? null : args.get(args.size() - 1);
+    if (difference == null || last == null || !last.getClass().isArray()) {
+      return difference;
+    }
+    if (args.size() == 1 && inspector.equal(lone, last)) {
+      return null;
+    }
+    if (!call.member.isVarargs()) {
+      return difference;
+    }
+    List<@Nullable Object> spread = new ArrayList<>(args.subList(0, args.size() - 1));
+    types.remove(types.size() - 1);
+    for (int i = 0; i < Array.getLength(last); i++) {
+      spread.add(Array.get(last, i));
+      types.add(last.getClass().getComponentType());
+    }
+    return difference(spread, types);
+  }
+
+  private @Nullable String difference(List<@Nullable Object> args, List<Class<?>> types) {
+    if (args.size() != expected.size()) {
+      return "expected "
+          + expected.size()
+          + (expected.size() == 1 ? " argument" : " arguments")
+          + " but there "
+          + (args.size() == 1 ? "was 1" : "were " + args.size());
+    }
+    for (int i = 0; i < args.size(); i++) {
+      Object wanted = Primitives.widen(expected.get(i), types.get(i));
+      if (!accepts(wanted, args.get(i))) {
+        return describe(i, wanted, args.get(i), inspector);
+      }
+    }
+    return null;
+  }
+
+  static String describe(
+      int index, @Nullable Object wanted, @Nullable Object actual, Inspector inspector) {
+    String first = inspector.show(wanted);
+    String second = inspector.show(actual);
+    String text = "argument " + (index + 1) + " differs: expected " + first + " but was " + second;
+    if (!first.equals(second) || wanted == null || actual == null) {
+      return text;
+    }
+    if (wanted.getClass() == actual.getClass()) {
+      return text + " (they print alike, but equals says no)";
+    }
+    return wanted.getClass().getName().equals(actual.getClass().getName())
+        ? text + " (the expected value is from outside the scope: assert inside the body)"
+        : text
+            + " (a "
+            + actual.getClass().getSimpleName()
+            + ", not a "
+            + wanted.getClass().getSimpleName()
+            + ")";
+  }
+
+  @SuppressWarnings("unchecked")
+  private boolean accepts(@Nullable Object wanted, @Nullable Object actual) {
+    if (wanted instanceof Condition<?> condition) {
+      return inspector.matches(
+          Matcher.passing(((Condition<@Nullable Object>) condition)::matches), actual);
+    }
+    return wanted == Matcher.ANY || inspector.equal(wanted, actual);
+  }
+
+  @Override
+  public String toString() {
+    return "(" + inspector.showAll(expected) + ")";
+  }
+}

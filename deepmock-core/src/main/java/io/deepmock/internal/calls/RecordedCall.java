@@ -1,0 +1,114 @@
+package io.deepmock.internal.calls;
+
+import io.deepmock.Call;
+import io.deepmock.internal.match.CallPattern;
+import io.deepmock.internal.match.Inspector;
+import io.deepmock.internal.member.Member;
+import io.deepmock.internal.message.Misuse;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One entry of the log. */
+public final class RecordedCall implements Call {
+  public final Member member;
+
+  /** The patch that answered, or null. */
+  public final @Nullable Object patch;
+
+  /** The mock or spy that was called, or null. */
+  public final @Nullable Object mock;
+
+  private final @Nullable Object receiver;
+  private final @Nullable Object[] args;
+  private final Inspector inspector;
+  private @Nullable Object returned;
+  private @Nullable Throwable thrown;
+
+  public RecordedCall(
+      Member member,
+      @Nullable Object receiver,
+      @Nullable Object[] args,
+      @Nullable Object patch,
+      boolean onMock,
+      Inspector inspector) {
+    this.member = member;
+    this.receiver = receiver;
+    this.args = args;
+    this.patch = patch;
+    this.inspector = inspector;
+    mock = onMock ? receiver : null;
+  }
+
+  public void ended(@Nullable Object result, @Nullable Throwable failure) {
+    returned = result;
+    thrown = failure;
+  }
+
+  public boolean matches(CallPattern pattern) {
+    return pattern.matches(member, receiver, args);
+  }
+
+  @Override
+  public String name() {
+    return member.name;
+  }
+
+  @Override
+  public @Nullable Object receiver() {
+    return receiver;
+  }
+
+  @Override
+  public List<@Nullable Object> args() {
+    return Collections.unmodifiableList(Arrays.asList(args));
+  }
+
+  @Override
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
+  public <T extends @Nullable Object> T arg(int index) {
+    checkIndex(member, index);
+    return (T) args[index];
+  }
+
+  public static void checkIndex(Member member, int index) {
+    if (index < 0 || index >= member.type().parameterCount()) {
+      throw Misuse.of(
+          member + " has no argument at index " + index + ".",
+          "It takes " + member.parameterCount() + ", counted from zero.");
+    }
+  }
+
+  @Override
+  public @Nullable Object returned() {
+    return returned;
+  }
+
+  @Override
+  public @Nullable Throwable thrown() {
+    return thrown;
+  }
+
+  @Override
+  @SuppressWarnings("TypeParameterUnusedInFormals")
+  public <T extends @Nullable Object> T callReal() {
+    throw Misuse.of(
+        "callReal() was used on a recorded call.", "Use it on the Call that thenAnswer is given.");
+  }
+
+  /** The call without its outcome. */
+  String request() {
+    return inspector.showCall(member, receiver, inspector.showAll(args()));
+  }
+
+  @Override
+  public String toString() {
+    if (thrown != null) {
+      return request() + " threw " + inspector.show(thrown);
+    }
+    return member.resultType() == void.class
+        ? request()
+        : request() + " -> " + inspector.show(returned);
+  }
+}

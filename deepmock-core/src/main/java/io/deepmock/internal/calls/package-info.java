@@ -1,0 +1,5 @@
+/** The log of recorded calls, its views and their assertions. */
+@NullMarked
+package io.deepmock.internal.calls;
+
+import org.jspecify.annotations.NullMarked;

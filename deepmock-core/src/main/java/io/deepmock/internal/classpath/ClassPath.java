@@ -1,0 +1,100 @@
+package io.deepmock.internal.classpath;
+
+import io.deepmock.internal.message.Misuse;
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds class files by asking the loader that runs the tests, so the answer is always the one that
+ * loader would give, and nothing is scanned.
+ */
+public final class ClassPath {
+  private final WeakReference<ClassLoader> loader;
+  private final Map<String, Optional<ClassSource>> sources = new ConcurrentHashMap<>();
+  private final Map<String, ClassRoot> roots = new HashMap<>();
+  private final Map<String, ClassSource> inGivenRoots = new ConcurrentHashMap<>();
+
+  public ClassPath(ClassLoader loader) {
+    this.loader = new WeakReference<>(loader);
+  }
+
+  public ClassLoader loader() {
+    return Objects.requireNonNull(loader.get());
+  }
+
+  /** Null for a class that is absent or the JDK's. */
+  public @Nullable ClassSource find(String className) {
+    Optional<ClassSource> source = sources.get(className);
+    if (source == null) {
+      sources.putIfAbsent(
+          className, Optional.ofNullable(Jdk.owns(className) ? null : locate(className)));
+      source = Objects.requireNonNull(sources.get(className));
+    }
+    return source.orElse(null);
+  }
+
+  /** Looks in one root, which need not be on the class path. */
+  @Nullable ClassSource findIn(ClassRoot root, String className) {
+    ClassSource usual = find(className);
+    if (usual != null && usual.root == root) {
+      return usual;
+    }
+    return root.contains(ClassSource.resourceOf(className))
+        ? inGivenRoots.computeIfAbsent(
+            root.location() + className, key -> new ClassSource(className, root, null))
+        : null;
+  }
+
+  private @Nullable ClassSource locate(String className) {
+    String resource = ClassSource.resourceOf(className);
+    URL url = loader().getResource(resource);
+    if (url == null || url.getProtocol().equals("jrt")) {
+      return null;
+    }
+    String text = url.toExternalForm();
+    int end = text.indexOf("!/");
+    if (text.startsWith("jar:file:") && end == text.lastIndexOf("!/")) {
+      return new ClassSource(className, root(text.substring("jar:".length(), end), url), url);
+    }
+    // By segments, since the URL may escape characters of the name.
+    end = text.length();
+    for (int segments = resource.split("/", -1).length; segments > 0 && end > 0; segments--) {
+      end = text.lastIndexOf('/', end - 1);
+    }
+    return new ClassSource(className, root(end < 0 ? text : text.substring(0, end + 1), url), url);
+  }
+
+  ClassRoot root(Path path) {
+    try {
+      URL location = path.toRealPath().toFile().toURI().toURL();
+      return root(location.toExternalForm(), location);
+    } catch (IOException e) {
+      throw Misuse.of(
+          "The root " + path + " does not exist.", "Name a class directory or a jar.", e);
+    }
+  }
+
+  private synchronized ClassRoot root(String location, URL context) {
+    ClassRoot root = roots.get(location);
+    if (root == null) {
+      try {
+        root = ClassRoot.at(new URL(context, location));
+      } catch (IOException e) {
+        throw Misuse.of(
+            location + " is neither a class directory nor a readable jar.",
+            "Rebuild it, or correct its path.",
+            e);
+      }
+      roots.put(location, root);
+    }
+    return root;
+  }
+}

@@ -1,0 +1,137 @@
+package io.deepmock.internal.classpath;
+
+import io.deepmock.internal.message.Nearest;
+import io.deepmock.internal.spi.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which classes a scope re-defines. */
+public final class IsolationPolicy {
+  /** What tests are reported and verified with must be the same inside and outside a scope. */
+  private static final List<String> TEST_TOOLS =
+      List.of("org.junit", "org.opentest4j", "org.assertj.core.api", "org.jacoco.agent");
+
+  private final ClassPath classPath;
+  private final Map<String, Boolean> rules = new HashMap<>();
+  private final List<ClassRoot> roots = new ArrayList<>();
+  private final ClassRoot testRoot;
+  private final String basePackage;
+  private final Set<String> testClasses;
+
+  /**
+   * Makes the policy for the tests of one root and base package.
+   *
+   * @param testClasses top-level classes to isolate, with their nested ones, whatever else applies
+   */
+  public IsolationPolicy(
+      ClassPath classPath,
+      Settings settings,
+      ClassRoot testRoot,
+      String basePackage,
+      Set<String> testClasses) {
+    this.classPath = classPath;
+    this.testRoot = testRoot;
+    this.basePackage = basePackage;
+    this.testClasses = testClasses;
+    for (String tool : TEST_TOOLS) {
+      rules.put(tool, false);
+    }
+    rules.putAll(settings.rules());
+    for (Path path : settings.roots()) {
+      roots.add(classPath.root(path));
+    }
+  }
+
+  /** The roots that the configuration names. */
+  public List<ClassRoot> roots() {
+    return roots;
+  }
+
+  public static String topLevel(String className) {
+    int nested = className.indexOf('$', className.lastIndexOf('.') + 2);
+    return nested < 0 ? className : className.substring(0, nested);
+  }
+
+  /** The class's file, whether it is isolated or not; null if it is absent or the JDK's. */
+  public @Nullable ClassSource find(String className) {
+    for (ClassRoot root : roots) {
+      ClassSource source = Jdk.owns(className) ? null : classPath.findIn(root, className);
+      if (source != null) {
+        return source;
+      }
+    }
+    return classPath.find(className);
+  }
+
+  public boolean isolates(ClassSource source) {
+    if (isDeepmock(source)) {
+      return false;
+    }
+    if (testClasses.contains(topLevel(source.name))) {
+      return true;
+    }
+    Boolean rule = longestRule(source.name);
+    if (rule != null) {
+      return rule;
+    }
+    if (!roots.isEmpty()) {
+      return roots.contains(source.root);
+    }
+    return source.root.isDirectory()
+        || source.root == testRoot
+        || (!basePackage.isEmpty() && source.root.holdsPackage(basePackage));
+  }
+
+  private static boolean isDeepmock(ClassSource source) {
+    return source.name.startsWith("io.deepmock.")
+        && (source.root.contains("io/deepmock/MockScope.class")
+            || source.root.contains("io/deepmock/junit/IsolatedMocks.class"));
+  }
+
+  private @Nullable Boolean longestRule(String className) {
+    String name = className;
+    while (true) {
+      Boolean rule = rules.get(name);
+      int end = Math.max(name.lastIndexOf('.'), name.lastIndexOf('$'));
+      if (rule != null || end < 0) {
+        return rule;
+      }
+      name = name.substring(0, end);
+    }
+  }
+
+  /** Says what is wrong with an {@code isolate} entry, or null if it matches a class. */
+  public static @Nullable String problemWith(
+      String entry, ClassPath classPath, List<Path> rootPaths) {
+    if (classPath.find(entry) != null) {
+      return null;
+    }
+    if (Jdk.covers(entry)) {
+      return "\""
+          + entry
+          + "\" is part of the JDK, which is always shared. Calls to it can be patched as they are.";
+    }
+    for (Path path : rootPaths) {
+      ClassRoot root = classPath.root(path);
+      if (root.holdsPackage(entry) || root.contains(ClassSource.resourceOf(entry))) {
+        return null;
+      }
+    }
+    if (classPath.loader().getResource(entry.replace('.', '/') + "/") != null) {
+      return null;
+    }
+    // A jar need not list its directories, so only a scan can say that nothing is there.
+    Set<String> names = ClassIndex.classesAndPackages(classPath.loader());
+    return names.contains(entry)
+        ? null
+        : "\""
+            + entry
+            + "\" matches no package or class on the class path. "
+            + Nearest.offer(entry, names).strip();
+  }
+}

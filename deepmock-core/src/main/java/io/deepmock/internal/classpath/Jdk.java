@@ -1,0 +1,38 @@
+package io.deepmock.internal.classpath;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Knows the JDK's classes by where they come from, so that users keep no list of prefixes. */
+public final class Jdk {
+  private static final Set<String> PACKAGES = new HashSet<>();
+
+  static {
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (supplies(module.getClassLoader()) || module.getName().startsWith("jdk.")) {
+        PACKAGES.addAll(module.getPackages());
+      }
+    }
+  }
+
+  private Jdk() {}
+
+  private static boolean supplies(@Nullable ClassLoader loader) {
+    return loader == null || loader == ClassLoader.getPlatformClassLoader();
+  }
+
+  public static boolean owns(Class<?> type) {
+    return supplies(type.getClassLoader());
+  }
+
+  static boolean owns(String className) {
+    return className.startsWith("java.")
+        || PACKAGES.contains(className.substring(0, Math.max(0, className.lastIndexOf('.'))));
+  }
+
+  /** Whether a package or class name points into the JDK. */
+  public static boolean covers(String name) {
+    return name.equals("java") || name.startsWith("java.") || PACKAGES.contains(name) || owns(name);
+  }
+}

@@ -1,0 +1,53 @@
+package io.deepmock.internal.cleanup;
+
+import io.deepmock.internal.loader.ScopeLoader;
+import java.util.List;
+import java.util.Objects;
+
+/** Detaches the threads that were started in a scope, and names those that still run its code. */
+final class ScopeThreads {
+  private static final long GRACE_MILLIS = 20;
+
+  private ScopeThreads() {}
+
+  static void release(ScopeLoader loader, List<String> problems) {
+    ThreadGroup group = Objects.requireNonNull(Thread.currentThread().getThreadGroup());
+    while (group.getParent() != null) {
+      group = group.getParent();
+    }
+    Thread[] threads = new Thread[2 * group.activeCount() + 16];
+    int count = group.enumerate(threads);
+    for (int i = 0; i < count; i++) {
+      Thread thread = threads[i];
+      // A new thread inherits the context loader, even in a pool that is older than the scope.
+      if (thread.getContextClassLoader() == loader) {
+        thread.setContextClassLoader(loader.getParent());
+        if (thread != Thread.currentThread()
+            && runsScopeCode(thread, loader)
+            && !ends(thread)
+            && runsScopeCode(thread, loader)) {
+          problems.add("the running thread \"" + thread.getName() + "\"");
+        }
+      }
+    }
+  }
+
+  private static boolean runsScopeCode(Thread thread, ScopeLoader loader) {
+    for (StackTraceElement frame : thread.getStackTrace()) {
+      if (loader.blueprint().isIsolated(frame.getClassName())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Gives a thread that is about to end a moment to do so. */
+  static boolean ends(Thread thread) {
+    try {
+      thread.join(GRACE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return !thread.isAlive();
+  }
+}

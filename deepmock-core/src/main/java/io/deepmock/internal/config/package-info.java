@@ -1,0 +1,5 @@
+/** Reads {@code deepmock.properties}. */
+@NullMarked
+package io.deepmock.internal.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+package io.deepmock.internal.dispatch;
+
+import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Members;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Modifier;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A site, resolved in one scope. */
+public final class Callee {
+  public final Site site;
+  public final Member member;
+
+  /** The class that the instruction names. */
+  final Class<?> via;
+
+  private final Map<Class<?>, MethodHandle> handles = new ConcurrentHashMap<>(2);
+  private final Map<Class<?>, Path> paths = new ConcurrentHashMap<>(2);
+
+  /** How this site stands to the code that runs for one class of receiver. */
+  enum Path {
+    /** This site is where the call is seen. */
+    OWN,
+    /** The code that runs has a hook of its own, which sees the call. */
+    HOOKED_LATER,
+    /** An override has seen the call, or could have, and is calling {@code super}. */
+    SUPER_CALL
+  }
+
+  Callee(Site site, Class<?> via, Member member) {
+    this.site = site;
+    this.via = via;
+    this.member = member;
+  }
+
+  Path pathFor(Class<?> receiver) {
+    Path path = paths.get(receiver);
+    if (path == null) {
+      path = findPath(receiver);
+      paths.put(receiver, path);
+    }
+    return path;
+  }
+
+  private Path findPath(Class<?> receiver) {
+    Member code = Members.implementation(receiver, member);
+    boolean hooked =
+        Generated.class.isAssignableFrom(code.owner)
+            || (ScopeLoader.modelOf(code.owner) != null
+                && (code.access & (Modifier.ABSTRACT | Modifier.NATIVE)) == 0);
+    if (!hooked || site.kind == Site.Kind.MOCK) {
+      return Path.OWN;
+    }
+    if (site.kind == Site.Kind.VIRTUAL) {
+      return Path.HOOKED_LATER;
+    }
+    return code.owner != member.owner && (!code.isBridge() || Members.bridgesToSibling(code))
+        ? Path.SUPER_CALL
+        : Path.OWN;
+  }
+
+  /** Does what the hooked instruction would have done, with the caller's own access. */
+  @Nullable Object invoke(
+      MethodHandles.Lookup caller, @Nullable Object receiver, @Nullable Object[] args)
+      throws Throwable {
+    MethodHandle handle = handles.get(caller.lookupClass());
+    if (handle == null) {
+      handle = spread(find(caller));
+      handles.put(caller.lookupClass(), handle);
+    }
+    return handle.invokeExact(receiver, args);
+  }
+
+  /** Calls the method on the object behind a spy. */
+  @Nullable Object invokeOn(Object delegate, @Nullable Object[] args) throws Throwable {
+    MethodHandle handle = handles.get(delegate.getClass());
+    if (handle == null) {
+      MethodHandles.Lookup lookup =
+          via.getModule().isOpen(via.getPackageName(), Callee.class.getModule())
+              ? MethodHandles.privateLookupIn(via, MethodHandles.lookup())
+              : MethodHandles.publicLookup();
+      handle = spread(lookup.findVirtual(via, member.name, member.type()));
+      handles.put(delegate.getClass(), handle);
+    }
+    return handle.invokeExact(delegate, args);
+  }
+
+  private MethodHandle find(MethodHandles.Lookup caller) throws ReflectiveOperationException {
+    if (member.isField()) {
+      return caller.findStaticGetter(via, member.name, member.resultType());
+    }
+    if (member.isConstructor()) {
+      return caller.findConstructor(via, member.type());
+    }
+    if (member.isStatic()) {
+      return caller.findStatic(via, member.name, member.type());
+    }
+    Class<?> self = caller.lookupClass();
+    return switch (site.kind) {
+      case VIRTUAL -> caller.findVirtual(via, member.name, member.type());
+      case MOCK -> caller.findSpecial(directSupertype(self), member.name, member.type(), self);
+      default -> caller.findSpecial(via, member.name, member.type(), self);
+    };
+  }
+
+  private Class<?> directSupertype(Class<?> mock) {
+    return via.isAssignableFrom(mock.getSuperclass())
+        ? mock.getSuperclass()
+        : mock.getInterfaces()[0];
+  }
+
+  private MethodHandle spread(MethodHandle direct) {
+    MethodHandle handle = direct.asFixedArity();
+    handle = handle.asType(handle.type().generic());
+    if (!member.isInstanceMethod()) {
+      handle = MethodHandles.dropArguments(handle, 0, Object.class);
+    }
+    return handle.asSpreader(Object[].class, handle.type().parameterCount() - 1);
+  }
+}

@@ -1,0 +1,84 @@
+package io.deepmock.internal.dispatch;
+
+import io.deepmock.internal.calls.Recording;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.match.CallPattern;
+import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.rewrite.Rewritten;
+import java.util.Collection;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** All the patches that a scope has had. */
+public final class Patches {
+  /** Orders the scope's events: patches, answers, mocks, initializers. */
+  final AtomicLong ticks;
+
+  final Routes routes;
+  final MockObjects mocks;
+  final Recording recording;
+  private final ScopeLoader loader;
+  private final Queue<PatchRule> all = new ConcurrentLinkedQueue<>();
+  private volatile boolean closed;
+
+  public Patches(
+      ScopeLoader loader, Routes routes, MockObjects mocks, Recording recording, AtomicLong ticks) {
+    this.ticks = ticks;
+    this.loader = loader;
+    this.routes = routes;
+    this.mocks = mocks;
+    this.recording = recording;
+  }
+
+  /** Makes a patch that is not yet in force, or refuses it. */
+  public PatchRule prepare(CallPattern pattern, boolean spies, boolean isLink) {
+    PatchRule patch = new PatchRule(this, pattern, spies, isLink);
+    checkHooked(patch);
+    return patch;
+  }
+
+  public PatchRule start(PatchRule patch) {
+    all.add(patch);
+    routes.add(patch);
+    return patch;
+  }
+
+  /** In the order they were made, stopped ones too. */
+  public Collection<PatchRule> all() {
+    return all;
+  }
+
+  /** Refuses a patch that a class loaded after it cannot honour. */
+  public void checkAllHooked() {
+    if (!loader.gaps().isEmpty()) {
+      all.stream().filter(PatchRule::isActive).forEach(this::checkHooked);
+    }
+  }
+
+  private void checkHooked(PatchRule patch) {
+    for (Rewritten.Gap gap : loader.gaps()) {
+      if (routes.covers(patch, gap.site())) {
+        throw Misuse.of(
+            patch
+                + " cannot be patched: the method "
+                + gap.where()
+                + " has no room for the hook, as it is at the JVM's limit of 64 KB or has unusual bytecode.",
+            "Split that method, or patch what it calls.");
+      }
+    }
+  }
+
+  public void requireOpen() {
+    if (closed) {
+      throw Misuse.of(
+          "This scope is closed.", "Use it inside its body or test, or open a new one.");
+    }
+  }
+
+  /** Patches go on answering, so that a thread left behind never reaches the real code. */
+  public void close() {
+    closed = true;
+    recording.log.close();
+  }
+}

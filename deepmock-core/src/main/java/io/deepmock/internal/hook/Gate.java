@@ -1,0 +1,45 @@
+package io.deepmock.internal.hook;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MutableCallSite;
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one class of ours that each scope's loader defines for itself. Rewritten code finds its scope
+ * through it, whatever the thread, and the JIT sees that scope's gates as constants.
+ */
+public final class Gate {
+  private static final HookSink SINK = HookHost.sinkOf(Gate.class);
+  private static final boolean[] OPEN = SINK.gates().open;
+  private static final MutableCallSite EPOCH = SINK.gates().epoch;
+
+  private Gate() {}
+
+  /** Has no branch, so that each hook keeps a branch profile of its own. */
+  public static boolean open(int gate) {
+    var unused = EPOCH.getTarget();
+    return OPEN[gate];
+  }
+
+  public static boolean watches(int site) {
+    return SINK.watches(site);
+  }
+
+  public static boolean beginInitializer(MethodHandles.Lookup owner) {
+    return SINK.beginInitializer(owner);
+  }
+
+  public static void endInitializer(@Nullable Throwable failure) {
+    SINK.endInitializer(failure);
+  }
+
+  public static void tap(@Nullable Object subject, @Nullable Object detail, int tap) {
+    SINK.tap(Tap.at(tap), subject, detail);
+  }
+
+  /** Corrects the result of {@code Field.get} for a patched or reloaded static field. */
+  public static @Nullable Object reflected(Field field, @Nullable Object value) {
+    return SINK.reflected(field, value);
+  }
+}

@@ -1,0 +1,33 @@
+package io.deepmock.internal.hook;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
+
+/** A scope, as its hooks see it. */
+public interface HookSink {
+
+  Gates gates();
+
+  /** Whether the hook must go through {@link #call}. Also notes the use, during an initializer. */
+  boolean watches(int site);
+
+  /** Answers a hooked call. Only an entry guard may be told {@link Hooks#PROCEED}. */
+  @Nullable Object call(
+      int site, @Nullable Object receiver, @Nullable Object[] args, MethodHandles.Lookup caller)
+      throws Throwable;
+
+  /** Says whether this static initializer should run. If so, {@link #endInitializer} follows. */
+  boolean beginInitializer(MethodHandles.Lookup owner);
+
+  /** The lookup that this class's initializer gave to {@link #beginInitializer}. */
+  MethodHandles.Lookup lookupOf(String className);
+
+  void endInitializer(@Nullable Throwable failure);
+
+  /** Notes something that may outlive the scope. */
+  void tap(Tap tap, @Nullable Object subject, @Nullable Object detail);
+
+  /** What a reflective read of the field should give, when the field holds this value. */
+  @Nullable Object reflected(Field field, @Nullable Object value);
+}

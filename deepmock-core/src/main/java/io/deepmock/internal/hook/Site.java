@@ -1,0 +1,92 @@
+package io.deepmock.internal.hook;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * One kind of hook in rewritten code, which refers to it by {@link #id}. Sites hold only names, so
+ * one table serves every scope of the JVM.
+ */
+public final class Site {
+
+  /** What the hooked code does. */
+  public enum Kind {
+    /** The entry of an isolated method. */
+    ENTRY,
+    STATIC,
+    VIRTUAL,
+    /** A {@code super} call, or a private one in an old class file. */
+    SPECIAL,
+    NEW,
+    READ,
+    /** A reloaded initializer's write of a final field. */
+    WRITE,
+    /** A method of a generated mock class. */
+    MOCK
+  }
+
+  /** The {@link #step} of a site that runs its member. */
+  public static final int RUNS = -1;
+
+  private static final Map<String, Site> INTERNED = new HashMap<>();
+  private static volatile Site[] table = new Site[1024];
+
+  public final int id;
+  public final Kind kind;
+
+  /** The class that the instruction names, with dots. */
+  public final String owner;
+
+  public final String name;
+  public final String descriptor;
+
+  /** In a target, the number of the instruction that names the member; else {@link #RUNS}. */
+  public final int step;
+
+  /** In a target, whether this is a link, whose result is the receiver of the next step. */
+  public final boolean link;
+
+  private Site(
+      int id, Kind kind, String owner, String name, String descriptor, int step, boolean link) {
+    this.id = id;
+    this.kind = kind;
+    this.owner = owner;
+    this.name = name;
+    this.descriptor = descriptor;
+    this.step = step;
+    this.link = link;
+  }
+
+  public static Site of(Kind kind, String owner, String name, String descriptor) {
+    return of(kind, owner, name, descriptor, RUNS, false);
+  }
+
+  public static synchronized Site of(
+      Kind kind, String owner, String name, String descriptor, int step, boolean link) {
+    String key = kind + ";" + owner + ";" + name + ";" + descriptor + step + link;
+    Site site = INTERNED.get(key);
+    if (site == null) {
+      site = new Site(INTERNED.size(), kind, owner, name, descriptor, step, link);
+      INTERNED.put(key, site);
+      Site[] sites = site.id < table.length ? table : Arrays.copyOf(table, table.length * 2);
+      sites[site.id] = site;
+      table = sites;
+    }
+    return site;
+  }
+
+  public static Site byId(int id) {
+    return table[id];
+  }
+
+  /** What a patch must be filed under to concern this site. */
+  public String key() {
+    return key(owner, name);
+  }
+
+  /** A member's name, since any subtype may inherit it; for a constructor, its class. */
+  public static String key(String owner, String name) {
+    return name.equals("<init>") ? owner : name;
+  }
+}

@@ -1,0 +1,128 @@
+package io.deepmock.internal.loader;
+
+import io.deepmock.internal.classpath.ClassRoot;
+import io.deepmock.internal.classpath.ClassSource;
+import io.deepmock.internal.classpath.IsolationPolicy;
+import io.deepmock.internal.classpath.Jdk;
+import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.rewrite.ClassEdits;
+import io.deepmock.internal.rewrite.InitializerCopy;
+import io.deepmock.internal.rewrite.Rewritten;
+import io.deepmock.internal.spi.Settings;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The classes of every scope that has one configuration. */
+public final class Blueprint {
+  final Project project;
+  private final IsolationPolicy policy;
+  private final Map<String, String> fakes;
+  private final Set<String> droppedAnnotations;
+  private final Map<String, Optional<ClassModel>> isolated = new ConcurrentHashMap<>();
+  private final Map<String, Rewritten> rewritten = new ConcurrentHashMap<>();
+  private final Map<String, Object> derived = new ConcurrentHashMap<>();
+
+  Blueprint(Project project, IsolationPolicy policy, Settings settings) {
+    this.project = project;
+    this.policy = policy;
+    fakes = settings.replacements();
+    droppedAnnotations = settings.droppedAnnotations();
+    for (Map.Entry<String, String> fake : fakes.entrySet()) {
+      checkReplacement(fake.getKey(), fake.getValue());
+    }
+  }
+
+  private void checkReplacement(String name, String fake) {
+    if (!name.equals(Settings.normalName(name)) || Jdk.covers(name)) {
+      throw Misuse.of(
+          "\"" + name + "\" cannot be replaced: it is the JDK's, or no class name.",
+          "Give the full name of your own or a library's class. Calls to the JDK can be patched.");
+    }
+    if (policy.find(fake) == null) {
+      throw Misuse.of(
+          "The fake " + fake + " has no class file on the class path.",
+          "Use an ordinary class of the test's as the fake.");
+    }
+  }
+
+  List<ClassRoot> roots() {
+    return policy.roots();
+  }
+
+  public boolean isIsolated(String className) {
+    return isolated(className) != null;
+  }
+
+  /** Null for a class that is shared or absent. */
+  public @Nullable ClassModel isolated(String className) {
+    Optional<ClassModel> model = isolated.get(className);
+    if (model == null) {
+      isolated.putIfAbsent(className, Optional.ofNullable(decide(className)));
+      model = Objects.requireNonNull(isolated.get(className));
+    }
+    return model.orElse(null);
+  }
+
+  /** Any class but the JDK's, isolated or not. */
+  public @Nullable ClassModel any(String className) {
+    ClassModel model = isolated(className);
+    ClassSource source = model == null ? policy.find(className) : null;
+    return source == null ? model : project.model(source);
+  }
+
+  private @Nullable ClassModel decide(String className) {
+    for (Map.Entry<String, String> fake : fakes.entrySet()) {
+      String name = fake.getKey();
+      if (className.equals(name) || className.startsWith(name + "$")) {
+        ClassSource code = policy.find(fake.getValue() + className.substring(name.length()));
+        if (code != null) {
+          // It keeps the real class's origin, so that a sealed or signed package accepts it.
+          ClassSource real = Objects.requireNonNullElse(policy.find(name), code);
+          return new ClassModel(className, real, ClassEdits.rename(code.content().bytes(), fakes));
+        }
+      }
+    }
+    ClassSource source = policy.find(className);
+    return source != null && policy.isolates(source) ? project.model(source) : null;
+  }
+
+  /** The bytes to define. */
+  public Rewritten rewritten(ClassModel model) {
+    Rewritten result = rewritten.get(model.name);
+    if (result == null) {
+      result = model.rewrite(this);
+      if (!droppedAnnotations.isEmpty()) {
+        result =
+            new Rewritten(
+                ClassEdits.withoutAnnotations(result.bytes(), droppedAnnotations),
+                result.unhooked());
+      }
+      rewritten.put(model.name, result);
+    }
+    return result;
+  }
+
+  /** The class that {@link InitializerCopy} describes, if this one has an initializer. */
+  public Optional<byte[]> initializerCopy(ClassModel model) {
+    return derive(
+        "initializer " + model.name,
+        () ->
+            Optional.ofNullable(
+                InitializerCopy.of(model.measured(this), new ClassModel.Questions(this))));
+  }
+
+  /** Keeps something that is worked out from these classes' bytes. It must refer to no class. */
+  @SuppressWarnings("unchecked")
+  public <T> T derive(String key, Supplier<T> computation) {
+    if (!derived.containsKey(key)) {
+      derived.putIfAbsent(key, computation.get());
+    }
+    return (T) Objects.requireNonNull(derived.get(key));
+  }
+}

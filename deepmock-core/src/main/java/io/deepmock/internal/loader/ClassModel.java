@@ -1,0 +1,109 @@
+package io.deepmock.internal.loader;
+
+import io.deepmock.internal.classpath.ClassSource;
+import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.rewrite.ClassFiles;
+import io.deepmock.internal.rewrite.ClassRewriter;
+import io.deepmock.internal.rewrite.Neighbours;
+import io.deepmock.internal.rewrite.Outline;
+import io.deepmock.internal.rewrite.Rewritten;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One class's bytes, and what has been made of them. */
+public final class ClassModel {
+  public final String name;
+  final ClassSource source;
+  private final byte @Nullable [] fake;
+  private final Map<Questions, Rewritten> versions = new IdentityHashMap<>(2);
+  private volatile @Nullable Outline outline;
+
+  ClassModel(String name, ClassSource source, byte @Nullable [] fake) {
+    this.name = name;
+    this.source = source;
+    this.fake = fake;
+  }
+
+  public byte[] bytes() {
+    return fake == null ? source.content().bytes() : fake;
+  }
+
+  /** The bytes with JaCoCo's probes, if its agent would add them outside a scope. */
+  byte[] measured(Blueprint blueprint) {
+    return fake == null ? Coverage.instrument(source, blueprint.project.classPath.loader()) : fake;
+  }
+
+  public Outline outline() {
+    Outline known = outline;
+    if (known == null) {
+      known = new Outline(ClassFiles.parse(bytes()));
+      outline = known;
+    }
+    return known;
+  }
+
+  /** Rewrites again only for a configuration that changes what the rewriter was told. */
+  synchronized Rewritten rewrite(Blueprint blueprint) {
+    for (Map.Entry<Questions, Rewritten> version : versions.entrySet()) {
+      if (version.getKey().getSameAnswersFrom(blueprint)) {
+        return version.getValue();
+      }
+    }
+    Questions questions = new Questions(blueprint);
+    try {
+      Rewritten result = ClassRewriter.rewrite(measured(blueprint), questions);
+      versions.put(questions, result);
+      return result;
+    } catch (IllegalArgumentException e) {
+      // The errors that the JVM would throw, for code that catches them to probe for a class.
+      String message = "deepmock cannot load " + source + ": " + e.getMessage() + ".\n";
+      LinkageError error =
+          message.contains("newer than this JVM")
+              ? new UnsupportedClassVersionError(
+                  message
+                      + "Run the tests on that Java version, or compile with an older --release.")
+              : new ClassFormatError(
+                  message
+                      + "Rebuild the file. If it loads without deepmock, share it: "
+                      + Misuse.setting("share", name)
+                      + ".");
+      error.initCause(e.getCause());
+      throw error;
+    }
+  }
+
+  /** Answers the rewriter, and remembers what it asked. */
+  static final class Questions implements Neighbours {
+    private final Blueprint blueprint;
+    private final Set<String> asked = new HashSet<>();
+
+    Questions(Blueprint blueprint) {
+      this.blueprint = blueprint;
+    }
+
+    @Override
+    public boolean isIsolated(String className) {
+      asked.add(className);
+      return blueprint.isIsolated(className);
+    }
+
+    @Override
+    public @Nullable Outline outline(String className) {
+      asked.add(className);
+      ClassModel model = blueprint.any(className);
+      try {
+        return model == null ? null : model.outline();
+      } catch (IllegalArgumentException unreadable) {
+        // That is an error only if the class is used, and loading it will then say so.
+        return null;
+      }
+    }
+
+    boolean getSameAnswersFrom(Blueprint other) {
+      return asked.stream().allMatch(name -> other.isolated(name) == blueprint.isolated(name));
+    }
+  }
+}

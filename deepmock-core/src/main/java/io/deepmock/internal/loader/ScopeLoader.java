@@ -1,0 +1,173 @@
+package io.deepmock.internal.loader;
+
+import io.deepmock.internal.classpath.ClassRoot;
+import io.deepmock.internal.classpath.ClassSource;
+import io.deepmock.internal.hook.HookHost;
+import io.deepmock.internal.hook.HookSink;
+import io.deepmock.internal.rewrite.Rewritten;
+import io.deepmock.internal.rewrite.SharedCode;
+import java.io.IOException;
+import java.net.URL;
+import java.security.CodeSigner;
+import java.security.CodeSource;
+import java.security.ProtectionDomain;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.jar.Attributes;
+import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
+
+/** Defines one scope's isolated classes, and leaves all others to the test's own loader. */
+public class ScopeLoader extends ClassLoader implements HookHost {
+  private static final String GATE = "io.deepmock.internal.hook.Gate";
+  private static final byte[] GATE_BYTES = readGate();
+  private static final ProtectionDomain NO_LOCATION =
+      new ProtectionDomain(new CodeSource(null, (CodeSigner[]) null), null);
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final Blueprint blueprint;
+  private final Queue<Rewritten.Gap> gaps = new ConcurrentLinkedQueue<>();
+  private volatile @Nullable HookSink sink;
+
+  protected ScopeLoader(Blueprint blueprint) {
+    // No name: it would be printed in front of every frame of the user's stack traces.
+    super(blueprint.project.classPath.loader());
+    this.blueprint = blueprint;
+  }
+
+  public static ScopeLoader create(Blueprint blueprint) {
+    return Coverage.needsSkippedLoader()
+        ? SkippedLoader.create(blueprint)
+        : new ScopeLoader(blueprint);
+  }
+
+  private static byte[] readGate() {
+    Class<?> self = ScopeLoader.class;
+    ClassSource source = Project.of(self).classPath.find(GATE);
+    return Objects.requireNonNull(source, "The deepmock-core jar is incomplete").content().bytes();
+  }
+
+  /** Must be called before any class is loaded. */
+  public void connect(HookSink scope) {
+    sink = scope;
+  }
+
+  @Override
+  public HookSink sink() {
+    return Objects.requireNonNull(sink);
+  }
+
+  public Blueprint blueprint() {
+    return blueprint;
+  }
+
+  /** The hooks that are missing from the classes defined so far. */
+  public Collection<Rewritten.Gap> gaps() {
+    return gaps;
+  }
+
+  /** The model of a class that a scope rewrote; null for a shared or generated one. */
+  public static @Nullable ClassModel modelOf(Class<?> type) {
+    return type.getClassLoader() instanceof ScopeLoader loader
+            && !type.isHidden()
+            && !type.isArray()
+        ? loader.blueprint.isolated(type.getName())
+        : null;
+  }
+
+  /** Defines a generated class of ours that must act as the scope's own code. */
+  public Class<?> defineHelper(byte[] bytes) {
+    return defineClass(null, bytes, 0, bytes.length, NO_LOCATION);
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (name.startsWith("java.")) {
+      return getParent().loadClass(name);
+    }
+    if (SharedCode.owns(name)) {
+      return SharedCode.load(name);
+    }
+    ClassModel model = name.equals(GATE) ? null : blueprint.isolated(name);
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      if (loaded != null) {
+        return loaded;
+      }
+      if (model != null) {
+        return define(model);
+      }
+      if (name.equals(GATE)) {
+        return defineHelper(GATE_BYTES);
+      }
+    }
+    return getParent().loadClass(name);
+  }
+
+  private Class<?> define(ClassModel model) {
+    Rewritten rewritten = blueprint.rewritten(model);
+    int dot = model.name.lastIndexOf('.');
+    if (dot > 0 && getDefinedPackage(model.name.substring(0, dot)) == null) {
+      definePackage(model.name.substring(0, dot), model.source.root);
+    }
+    gaps.addAll(rewritten.unhooked());
+    ProtectionDomain domain =
+        Coverage.needsNoLocation() ? NO_LOCATION : model.source.content().domain();
+    return defineClass(model.name, rewritten.bytes(), 0, rewritten.bytes().length, domain);
+  }
+
+  private void definePackage(String name, ClassRoot root) {
+    Manifest manifest = root.manifest();
+    if (manifest == null) {
+      return;
+    }
+    Attributes values = new Attributes(manifest.getMainAttributes());
+    Attributes own = manifest.getAttributes(name.replace('.', '/') + "/");
+    if (own != null) {
+      values.putAll(own);
+    }
+    try {
+      definePackage(
+          name,
+          values.getValue(Attributes.Name.SPECIFICATION_TITLE),
+          values.getValue(Attributes.Name.SPECIFICATION_VERSION),
+          values.getValue(Attributes.Name.SPECIFICATION_VENDOR),
+          values.getValue(Attributes.Name.IMPLEMENTATION_TITLE),
+          values.getValue(Attributes.Name.IMPLEMENTATION_VERSION),
+          values.getValue(Attributes.Name.IMPLEMENTATION_VENDOR),
+          "true".equalsIgnoreCase(values.getValue(Attributes.Name.SEALED))
+              ? root.location()
+              : null);
+    } catch (IllegalArgumentException definedMeanwhile) {
+      // Another thread loaded a class of the same package first.
+    }
+  }
+
+  @Override
+  protected @Nullable URL findResource(String name) {
+    List<URL> found = ExtraResources.find(name, blueprint);
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  @Override
+  protected Enumeration<URL> findResources(String name) throws IOException {
+    List<URL> found = ExtraResources.find(name, blueprint);
+    if (!found.isEmpty()) {
+      Set<String> known = new HashSet<>();
+      Collections.list(getParent().getResources(name))
+          .forEach(url -> known.add(url.toExternalForm()));
+      found.removeIf(url -> known.contains(url.toExternalForm()));
+    }
+    return Collections.enumeration(found);
+  }
+}

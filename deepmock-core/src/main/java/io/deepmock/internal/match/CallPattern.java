@@ -1,0 +1,145 @@
+package io.deepmock.internal.match;
+
+import io.deepmock.internal.member.Generics;
+import io.deepmock.internal.member.Member;
+import io.deepmock.internal.spi.Matcher;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Which calls a target or a by-name patch stands for. */
+public final class CallPattern {
+  public final List<Member> members;
+
+  /** Null for a static member or a constructor. */
+  public final @Nullable Matcher receiver;
+
+  /** Null if any arguments will do. */
+  public final @Nullable List<Matcher> arguments;
+
+  private final Inspector inspector;
+
+  public CallPattern(
+      List<Member> members,
+      @Nullable Matcher receiver,
+      @Nullable List<Matcher> arguments,
+      Inspector inspector) {
+    this.members = members;
+    this.receiver = receiver;
+    this.arguments = arguments;
+    this.inspector = inspector;
+  }
+
+  public CallPattern on(Matcher otherReceiver) {
+    return new CallPattern(members, otherReceiver, arguments, inspector);
+  }
+
+  /** The one object that this is about, if it is about one. */
+  public @Nullable Object object() {
+    return receiver != null && receiver.kind() == Matcher.Kind.SAME ? receiver.operand() : null;
+  }
+
+  /** Whether a call of this member, on something of this static type, could ever match. */
+  public boolean covers(Member called, Class<?> receiverType) {
+    for (Member member : members) {
+      if (member == called || (mayBeOne(member, called) && mayBeReceiver(receiverType, member))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean mayBeOne(Member member, Member called) {
+    return member.name.equals(called.name)
+        && member.isVirtual()
+        && called.isVirtual()
+        && (member.parameters.equals(called.parameters)
+            || (member.owner != called.owner
+                && member.parameterCount() == called.parameterCount()));
+  }
+
+  private boolean mayBeReceiver(Class<?> type, Member member) {
+    if (object() != null) {
+      return type.isInstance(object());
+    }
+    Class<?> wanted =
+        receiver != null && receiver.operand() instanceof Class<?> given ? given : member.owner;
+    return type.isAssignableFrom(wanted)
+        || wanted.isAssignableFrom(type)
+        || (type.isInterface() && !Modifier.isFinal(wanted.getModifiers()))
+        || (wanted.isInterface() && !Modifier.isFinal(type.getModifiers()));
+  }
+
+  public boolean matches(Member called, @Nullable Object on, @Nullable Object[] args) {
+    if (!matchesMember(called, on)) {
+      return false;
+    }
+    for (int i = 0; arguments != null && i < args.length; i++) {
+      if (!inspector.matches(arguments.get(i), args[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether this is the member and the receiver, whatever the arguments. */
+  public boolean matchesMember(Member called, @Nullable Object on) {
+    if (receiver != null && on != null && !inspector.matches(receiver, on)) {
+      return false;
+    }
+    for (int i = 0; i < members.size(); i++) {
+      Member member = members.get(i);
+      if (member == called) {
+        return true;
+      }
+      if (on != null
+          && mayBeOne(member, called)
+          && member.owner.isInstance(on)
+          && (member.parameters.equals(called.parameters)
+              || Generics.sameMethod(member, called, on.getClass()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean takesAnyArguments() {
+    return arguments == null
+        || arguments.stream().allMatch(matcher -> matcher.kind() == Matcher.Kind.ANY);
+  }
+
+  /** Whether the two were written alike. Predicates are alike only if they are one object. */
+  public boolean isLike(CallPattern other) {
+    return members.equals(other.members)
+        && alike(receiver, other.receiver)
+        && alike(arguments, other.arguments);
+  }
+
+  private boolean alike(@Nullable Object one, @Nullable Object other) {
+    if (one instanceof List<?> first && other instanceof List<?> second) {
+      return first.size() == second.size()
+          && IntStream.range(0, first.size()).allMatch(i -> alike(first.get(i), second.get(i)));
+    }
+    if (one instanceof Matcher first
+        && other instanceof Matcher second
+        && first.kind() == second.kind()) {
+      return switch (first.kind()) {
+        case EQUAL -> inspector.equal(first.operand(), second.operand());
+        case ELEMENTS -> alike(first.operand(), second.operand());
+        default -> first.operand() == second.operand();
+      };
+    }
+    return one == other;
+  }
+
+  @Override
+  public String toString() {
+    Member first = members.get(0);
+    if (members.stream().anyMatch(member -> !member.name.equals(first.name))) {
+      return "every static method of " + Member.simpleName(first.owner.getName());
+    }
+    return inspector.showCall(
+        first, object(), arguments == null ? "..." : inspector.showAll(arguments));
+  }
+}

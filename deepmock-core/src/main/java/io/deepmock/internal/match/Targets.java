@@ -1,0 +1,178 @@
+package io.deepmock.internal.match;
+
+import io.deepmock.MisuseException;
+import io.deepmock.Target;
+import io.deepmock.VoidTarget;
+import io.deepmock.internal.classpath.IsolationPolicy;
+import io.deepmock.internal.hook.Capture;
+import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.MemberSearch;
+import io.deepmock.internal.member.Members;
+import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.message.Traces;
+import io.deepmock.internal.spi.Matcher;
+import io.deepmock.internal.spi.PendingMatchers;
+import java.lang.reflect.Array;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates target lambdas. */
+public final class Targets {
+
+  /** Gives the matcher for a receiver that a target reads from a static field. */
+  public interface FieldReceivers {
+    Matcher receiverIn(Member field);
+  }
+
+  /**
+   * One call that a target names.
+   *
+   * @param via the static type of its receiver, or the class named in a static call
+   */
+  public record Link(CallPattern pattern, Class<?> via) {
+    public Member member() {
+      return pattern.members.get(0);
+    }
+  }
+
+  private final ScopeLoader loader;
+  private final Inspector inspector;
+  private final FieldReceivers fields;
+
+  public Targets(ScopeLoader loader, Inspector inspector, FieldReceivers fields) {
+    this.loader = loader;
+    this.inspector = inspector;
+    this.fields = fields;
+  }
+
+  /** The chain that the target names. Each link but the first still lacks its receiver. */
+  public List<Link> evaluate(VoidTarget target) {
+    List<Capture.Step> steps = record(Misuse.present(target, "target"));
+    if (steps.isEmpty() || steps.get(steps.size() - 1).site().link) {
+      throw Misuse.of(
+          "This target names nothing to patch.",
+          "End it in a call, as in () -> Database.fetchUser(any()).");
+    }
+    List<Link> chain = new ArrayList<>();
+    Matcher fromField = null;
+    for (Capture.Step step : steps) {
+      Site site = step.site();
+      Class<?> via =
+          site.owner.charAt(0) == '[' ? Object.class : MemberSearch.findClass(site.owner, loader);
+      Member member = Members.resolve(via, site.name, site.descriptor);
+      if (member == null) {
+        throw Misuse.of(
+            site.owner
+                + "."
+                + site.name
+                + " cannot be patched: the scope's class has no such member.",
+            "If the class is replaced, add the member to its fake.");
+      }
+      if (site.link && member.isField()) {
+        fromField = fields.receiverIn(member);
+      } else {
+        Patchable.check(member, via, loader);
+        Matcher receiver =
+            !member.isInstanceMethod() || !chain.isEmpty()
+                ? null
+                : fromField != null ? fromField : receiverOf(step, member, via);
+        chain.add(
+            new Link(
+                new CallPattern(List.of(member), receiver, argumentsOf(step, member), inspector),
+                via));
+      }
+    }
+    return chain;
+  }
+
+  private List<Capture.Step> record(VoidTarget target) {
+    Class<?> type = target.getClass();
+    List<Class<?>> interfaces = List.of(type.getInterfaces());
+    if (type.getClassLoader() != loader) {
+      throw Misuse.of(
+          "This target was written in "
+              + IsolationPolicy.topLevel(type.getName())
+              + " outside this scope, where it would run for real.",
+          "Write it inside the scope's body. If it is in a shared helper class, isolate that class.");
+    }
+    if (!(interfaces.contains(Target.class) || interfaces.contains(VoidTarget.class))
+        || Proxy.isProxyClass(type)) {
+      throw Misuse.of(
+          "This target is a subtype of Target, and would run for real.",
+          "Write a lambda of the type Target or VoidTarget itself.");
+    }
+    Capture capture = new Capture();
+    PendingMatchers outer = PendingMatchers.swap(capture);
+    try {
+      target.run();
+      return capture.steps();
+    } catch (Throwable failure) {
+      throw Traces.rethrow(failure);
+    } finally {
+      PendingMatchers.swap(outer);
+    }
+  }
+
+  private static Matcher receiverOf(Capture.Step step, Member member, Class<?> via) {
+    for (Capture.Placed placed : step.matchers()) {
+      if (placed.argument() == Capture.RECEIVER) {
+        return placed.matcher().kind() == Matcher.Kind.ANY
+            ? Matcher.instanceOf(via)
+            : placed.matcher();
+      }
+    }
+    if (step.receiver() == null) {
+      throw nullReceiver(member);
+    }
+    return Matcher.sameAs(step.receiver());
+  }
+
+  public static MisuseException nullReceiver(Member member) {
+    return Misuse.of(
+        "The object in this target is null, so " + member.title() + " names nothing.",
+        "Give it an object or a mock. For every instance, write any(Type.class) in its place.");
+  }
+
+  private static List<Matcher> argumentsOf(Capture.Step step, Member member) {
+    List<Matcher> matchers = new ArrayList<>();
+    for (int i = 0; i < step.args().size(); i++) {
+      Object value = step.args().get(i);
+      Matcher whole = Matcher.equalTo(value);
+      List<Matcher> elements = new ArrayList<>();
+      for (Capture.Placed placed : step.matchers()) {
+        if (placed.argument() == i && placed.element() == Capture.WHOLE) {
+          whole = fit(placed.matcher(), value, member.type().parameterType(i));
+        } else if (placed.argument() == i && value != null) {
+          while (elements.size() < Array.getLength(value)) {
+            elements.add(Matcher.equalTo(Array.get(value, elements.size())));
+          }
+          elements.set(
+              placed.element(),
+              fit(
+                  placed.matcher(),
+                  Array.get(value, placed.element()),
+                  value.getClass().getComponentType()));
+          whole = Matcher.elements(elements);
+        }
+      }
+      matchers.add(whole);
+    }
+    return matchers;
+  }
+
+  /** javac may widen a matcher's placeholder, as in passing {@code anyInt()} for a long. */
+  private static Matcher fit(Matcher matcher, @Nullable Object passed, Class<?> parameter) {
+    if (!parameter.isPrimitive()) {
+      return matcher;
+    }
+    return switch (matcher.kind()) {
+      case INSTANCE -> Matcher.ANY;
+      case EQUAL, SAME -> Matcher.equalTo(passed);
+      default -> matcher;
+    };
+  }
+}

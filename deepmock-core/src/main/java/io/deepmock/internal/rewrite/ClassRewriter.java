@@ -1,0 +1,191 @@
+package io.deepmock.internal.rewrite;
+
+import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.message.Misuse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import javassist.bytecode.AccessFlag;
+import javassist.bytecode.BadBytecode;
+import javassist.bytecode.ClassFile;
+import javassist.bytecode.MethodInfo;
+import javassist.bytecode.Opcode;
+import org.jspecify.annotations.Nullable;
+
+/** Adds every hook to one class. */
+public final class ClassRewriter {
+  private final ClassFile file;
+  private final Outline outline;
+  private final Neighbours neighbours;
+  private final Hierarchy hierarchy;
+  private final CallHooks calls;
+  private final DynamicCalls dynamicCalls;
+  private final Outliner outliner;
+  private final boolean guardsEntries;
+  private final List<Rewritten.Gap> gaps = new ArrayList<>();
+
+  /** What the class to rewrite is. */
+  enum Role {
+    USER_CLASS,
+    LAMBDA,
+    /** Holds a copy of the initializer of the class that the outline describes. */
+    INITIALIZER_COPY
+  }
+
+  ClassRewriter(ClassFile file, Outline outline, Neighbours neighbours, Role role) {
+    this.file = file;
+    this.outline = outline;
+    this.neighbours = neighbours;
+    hierarchy = new Hierarchy(outline, neighbours);
+    calls = new CallHooks(outline, hierarchy, role == Role.INITIALIZER_COPY);
+    dynamicCalls = new DynamicCalls(file, outline.name, calls, hierarchy);
+    outliner = new Outliner(file, outline.name);
+    guardsEntries = role == Role.USER_CLASS;
+  }
+
+  /**
+   * Throws {@link IllegalArgumentException}, with the cause in words, if the bytes are unusable.
+   */
+  public static Rewritten rewrite(byte[] original, Neighbours neighbours) {
+    ClassFile file = ClassFiles.parse(original);
+    return new ClassRewriter(file, new Outline(file), neighbours, Role.USER_CLASS).rewrite();
+  }
+
+  /** Whether a compiler made this method from a lambda. */
+  public static boolean isLambdaBody(String name) {
+    return name.startsWith("lambda$") || name.contains("$lambda$") || name.contains("$lambda-");
+  }
+
+  /** Whether a method of an isolated class has an entry guard, if it is not too large for one. */
+  public static boolean isGuarded(String name, int access) {
+    // Kotlin calls name$default when arguments are left out, so targets name it.
+    boolean generated =
+        ((access & AccessFlag.SYNTHETIC) != 0 && !name.endsWith("$default")) || isLambdaBody(name);
+    return !generated
+        && name.charAt(0) != '<'
+        && (access & (AccessFlag.ABSTRACT | AccessFlag.NATIVE)) == 0;
+  }
+
+  Rewritten rewrite() {
+    for (Outline.Entry entry : outline.entries) {
+      Hierarchy.Conflict conflict = hierarchy.conflictOfOverride(entry);
+      if (conflict != null) {
+        throw Misuse.of(conflict.fact(), conflict.fix());
+      }
+    }
+    try {
+      Set<String> targets = dynamicCalls.targetBodies();
+      for (MethodInfo method : List.copyOf(file.getMethods())) {
+        if (method.getCodeAttribute() != null && !method.getName().equals("$jacocoInit")) {
+          rewrite(
+              new MethodCode(file, method),
+              targets.contains(method.getName() + method.getDescriptor())
+                  || isTargetMethod(method));
+        }
+      }
+      for (MethodInfo bridge = outliner.nextBridge();
+          bridge != null;
+          bridge = outliner.nextBridge()) {
+        rewrite(new MethodCode(file, bridge), false);
+      }
+    } catch (BadBytecode | IndexOutOfBoundsException e) {
+      throw new IllegalArgumentException("its bytecode is not valid (" + e + ")", e);
+    }
+    dynamicCalls.finish();
+    return new Rewritten(ClassFiles.toBytes(file), List.copyOf(gaps));
+  }
+
+  private boolean isTargetMethod(MethodInfo method) {
+    String name = method.getName();
+    return method.getDescriptor().startsWith("()")
+        && (method.getAccessFlags() & (AccessFlag.BRIDGE | AccessFlag.STATIC)) == 0
+        && ((name.equals("get") && outline.supertypes.contains(DynamicCalls.TARGET))
+            || (name.equals("run") && outline.supertypes.contains(DynamicCalls.VOID_TARGET)));
+  }
+
+  /** Tries the hooks in place, then in methods of their own, and last without the entry guard. */
+  private void rewrite(MethodCode code, boolean isTarget) {
+    List<Insn> missed = new ArrayList<>();
+    Edits edits = new Edits();
+    if (isTarget) {
+      new TargetEdits(code, neighbours).plan(edits);
+    }
+    Edits compact = new Edits();
+    for (Insn insn : code.insns) {
+      if (insn.opcode == Opcode.INVOKEDYNAMIC) {
+        dynamicCalls.plan(insn, edits);
+        Edits.Snippet relinked = edits.instead.get(insn);
+        if (relinked != null) {
+          compact.instead.put(insn, relinked);
+        }
+      } else if (needsHooks(code, insn)
+          && !edits.instead.containsKey(insn)
+          && !calls.plan(insn, edits)) {
+        missed.add(insn);
+      }
+    }
+    Site entry = isTarget ? null : planEntry(code, edits);
+    if (!CodeEditor.apply(code, edits)) {
+      if (isTarget) {
+        throw new IllegalArgumentException("the target " + code.method.getName() + " is too large");
+      }
+      missed.clear();
+      rewriteWithoutGrowth(code, compact, entry, missed);
+    }
+    for (Insn insn : missed) {
+      addGap(HookCode.siteOf(insn, Site.RUNS, false), code);
+    }
+  }
+
+  private void rewriteWithoutGrowth(
+      MethodCode code, Edits edits, @Nullable Site entry, List<Insn> missed) {
+    for (Insn insn : code.insns) {
+      if (needsHooks(code, insn) && calls.isHooked(insn) && !outliner.plan(code, insn, edits)) {
+        missed.add(insn);
+      }
+    }
+    planEntry(code, edits);
+    if (!CodeEditor.apply(code, edits)) {
+      edits.prologue = null;
+      edits.catchAll = null;
+      edits.before.clear();
+      if (!CodeEditor.apply(code, edits)) {
+        throw new IllegalArgumentException(
+            "the method " + code.method.getName() + " is too large to rewrite");
+      }
+      if (entry != null) {
+        addGap(entry, code);
+      }
+    }
+  }
+
+  // $values and $deserializeLambda$ are the compiler's bookkeeping, and can be very long.
+  private static boolean needsHooks(MethodCode code, Insn insn) {
+    String method = code.method.getName();
+    return insn.ref != null
+        && insn.opcode != Opcode.INVOKEDYNAMIC
+        && !method.equals("$values")
+        && !method.equals("$deserializeLambda$");
+  }
+
+  private @Nullable Site planEntry(MethodCode code, Edits edits) {
+    MethodInfo method = code.method;
+    boolean guarded =
+        isGuarded(method.getName(), method.getAccessFlags())
+            && HookCode.fits(method.getDescriptor());
+    if (!guardsEntries || !(guarded || method.isStaticInitializer())) {
+      return null;
+    }
+    Site site = Site.of(Site.Kind.ENTRY, outline.name, method.getName(), method.getDescriptor());
+    if (guarded) {
+      edits.prologue = out -> HookCode.atEntry(out, code, site);
+    } else {
+      HookCode.aroundInitializer(code, edits);
+    }
+    return site;
+  }
+
+  private void addGap(Site site, MethodCode code) {
+    gaps.add(new Rewritten.Gap(site, outline.name + "." + code.method.getName()));
+  }
+}

@@ -1,0 +1,109 @@
+package io.deepmock.internal.rewrite;
+
+import java.util.HashSet;
+import java.util.Set;
+import javassist.bytecode.BootstrapMethodsAttribute;
+import javassist.bytecode.ClassFile;
+import javassist.bytecode.ConstPool;
+import javassist.bytecode.Opcode;
+import org.jspecify.annotations.Nullable;
+
+/** Rewrites a class's {@code invokedynamic} instructions: lambdas, references and concatenation. */
+final class DynamicCalls {
+  static final String TARGET = "io.deepmock.Target";
+  static final String VOID_TARGET = "io.deepmock.VoidTarget";
+
+  static final String LAMBDAS = "java.lang.invoke.LambdaMetafactory";
+  private static final String CONCATS = "java.lang.invoke.StringConcatFactory";
+
+  private final ClassFile file;
+  private final String hostName;
+  private final ConstPool pool;
+  private final CallHooks calls;
+  private final Hierarchy hierarchy;
+  private final Bootstraps bootstraps;
+  private @Nullable SharedConcats concats;
+
+  DynamicCalls(ClassFile file, String hostName, CallHooks calls, Hierarchy hierarchy) {
+    this.file = file;
+    this.hostName = hostName;
+    this.calls = calls;
+    this.hierarchy = hierarchy;
+    pool = file.getConstPool();
+    bootstraps = new Bootstraps(file);
+  }
+
+  /** The name and descriptor of each method that is the body of a target lambda. */
+  Set<String> targetBodies() {
+    Set<String> bodies = new HashSet<>();
+    for (int index = 1; index < pool.getSize(); index++) {
+      if (pool.getTag(index) == ConstPool.CONST_InvokeDynamic
+          && isTarget(pool.getInvokeDynamicType(index))) {
+        BootstrapMethodsAttribute.BootstrapMethod bootstrap = bootstraps.of(index);
+        if (bootstraps.handle(bootstrap.methodRef).owner().equals(LAMBDAS)) {
+          Ref body = bootstraps.handle(bootstrap.arguments[1]);
+          if (isOwnBody(body)) {
+            bodies.add(body.name() + body.descriptor());
+          }
+        }
+      }
+    }
+    return bodies;
+  }
+
+  private static boolean isTarget(String factoryDescriptor) {
+    String type = Types.className(Types.result(factoryDescriptor));
+    return type.equals(TARGET) || type.equals(VOID_TARGET);
+  }
+
+  private boolean isOwnBody(Ref method) {
+    return method.owner().equals(hostName) && ClassRewriter.isLambdaBody(method.name());
+  }
+
+  void plan(Insn insn, Edits edits) {
+    BootstrapMethodsAttribute.BootstrapMethod bootstrap = bootstraps.of(insn.operand);
+    String factory = bootstraps.handle(bootstrap.methodRef).owner();
+    Ref call = insn.member();
+    if (factory.equals(CONCATS)) {
+      if (concats == null) {
+        concats = new SharedConcats();
+      }
+      Ref shared = concats.add(call, bootstrap, pool);
+      if (shared != null) {
+        edits.instead.put(insn, out -> out.access(Opcode.INVOKESTATIC, shared));
+      }
+    } else if (factory.equals(LAMBDAS)) {
+      planLambda(insn, bootstrap, edits);
+    }
+  }
+
+  /**
+   * The JDK's lambda classes call their method directly, past any hook. So ours are linked in their
+   * place: by {@link LambdaClass#link}, from bytes that are made once for the JVM.
+   */
+  private void planLambda(
+      Insn insn, BootstrapMethodsAttribute.BootstrapMethod bootstrap, Edits edits) {
+    Ref call = insn.member();
+    Ref method = bootstraps.handle(bootstrap.arguments[1]);
+    Hierarchy.Conflict conflict = hierarchy.conflict(method);
+    if (conflict != null) {
+      edits.before.put(insn, out -> out.refuse(conflict.fact(), conflict.fix()));
+      return;
+    }
+    boolean hooked = !isOwnBody(method) && (isTarget(call.descriptor()) || calls.isHooked(method));
+    if (hooked || isOwnBody(method)) {
+      int id =
+          LambdaClass.register(
+              new LambdaSpec(hostName, call, method, bootstrap.arguments, pool), hooked);
+      int linker = bootstraps.add(LambdaClass.LINK, pool.addIntegerInfo(id));
+      edits.instead.put(insn, out -> out.addDynamic(linker, call.name(), call.descriptor()));
+    }
+  }
+
+  void finish() {
+    bootstraps.writeTo(file);
+    if (concats != null) {
+      concats.finish();
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package io.deepmock.internal.rewrite;
+
+import io.deepmock.internal.message.Misuse;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import javassist.bytecode.ConstPool;
+import javassist.bytecode.Opcode;
+import org.jspecify.annotations.Nullable;
+
+/** Explains a target that names no member. Most often it reads a compile-time constant. */
+final class EmptyTarget {
+  private final MethodCode code;
+  private final Neighbours neighbours;
+
+  EmptyTarget(MethodCode code, Neighbours neighbours) {
+    this.code = code;
+    this.neighbours = neighbours;
+  }
+
+  void refuse(Emitter out) {
+    Set<String> constants = constantsRead();
+    if (constants.isEmpty()) {
+      out.refuse(
+          "This target names nothing to patch: it does not end in a method call, a constructor or a static field. (A literal, a compile-time constant and an instance field are none of these.)",
+          "End it in one, as in () -> Database.fetchUser(any()), and do nothing with the result.");
+    } else {
+      out.refuse(Misuse.constantFact(String.join(" or ", constants)), Misuse.CONSTANT_FIX);
+    }
+  }
+
+  /** javac leaves only the value, and the constant's class somewhere in the constant pool. */
+  private Set<String> constantsRead() {
+    Object value = null;
+    for (Insn insn : code.insns) {
+      if (insn.isReturn() && !insn.inputs.isEmpty()) {
+        value = literal(insn.inputs.get(0));
+      }
+    }
+    Set<String> names = new TreeSet<>();
+    for (int index = 1; value != null && index < code.pool.getSize(); index++) {
+      Outline type =
+          code.pool.getTag(index) == ConstPool.CONST_Class
+              ? neighbours.outline(code.pool.getClassInfo(index))
+              : null;
+      for (Outline.Entry field : type == null ? List.<Outline.Entry>of() : type.entries) {
+        if (value.equals(field.constant())) {
+          String owner = field.owner();
+          names.add(
+              owner.substring(Math.max(owner.lastIndexOf('.'), owner.lastIndexOf('$')) + 1)
+                  + "."
+                  + field.name());
+        }
+      }
+    }
+    return names;
+  }
+
+  private @Nullable Object literal(Insn.Value value) {
+    if (value.producers().size() != 1) {
+      return null;
+    }
+    Insn insn = value.producers().get(0);
+    return switch (insn.opcode) {
+      case Opcode.INVOKESTATIC ->
+          insn.member().name().equals("valueOf") && insn.inputs.size() == 1
+              ? literal(insn.inputs.get(0))
+              : null;
+      case Opcode.BIPUSH -> (Object) (int) (byte) insn.operand;
+      case Opcode.SIPUSH -> (Object) (int) (short) insn.operand;
+      case Opcode.LDC, Opcode.LDC_W, Opcode.LDC2_W -> code.pool.getLdcValue(insn.operand);
+      case Opcode.LCONST_0, Opcode.LCONST_1 -> (Object) (long) (insn.opcode - Opcode.LCONST_0);
+      case Opcode.FCONST_0, Opcode.FCONST_1, Opcode.FCONST_2 ->
+          (Object) (float) (insn.opcode - Opcode.FCONST_0);
+      case Opcode.DCONST_0, Opcode.DCONST_1 -> (Object) (double) (insn.opcode - Opcode.DCONST_0);
+      default ->
+          insn.within(Opcode.ICONST_M1, Opcode.ICONST_5)
+              ? (Object) (insn.opcode - Opcode.ICONST_0)
+              : null;
+    };
+  }
+}

@@ -1,0 +1,111 @@
+package io.deepmock.internal.rewrite;
+
+import io.deepmock.internal.message.Misuse;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import javassist.bytecode.AccessFlag;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the rewriter's questions about where a member is declared. */
+final class Hierarchy {
+  private final Outline self;
+  private final Neighbours neighbours;
+
+  Hierarchy(Outline self, Neighbours neighbours) {
+    this.self = self;
+    this.neighbours = neighbours;
+  }
+
+  private @Nullable Outline isolated(String name) {
+    if (name.equals(self.name)) {
+      return self;
+    }
+    return name.charAt(0) != '[' && neighbours.isIsolated(name) ? neighbours.outline(name) : null;
+  }
+
+  /** The declaration that a reference resolves to, if isolated superclasses alone lead to it. */
+  Outline.@Nullable Entry declaration(Ref ref) {
+    Set<String> seen = new HashSet<>();
+    Outline type = isolated(ref.owner());
+    while (type != null && seen.add(type.name)) {
+      Outline.Entry entry = type.find(ref.name(), ref.descriptor());
+      if (entry != null) {
+        return entry;
+      }
+      type = type.supertypes.isEmpty() ? null : isolated(type.supertypes.get(0));
+    }
+    return null;
+  }
+
+  /** Whether the callee has code in an isolated class, whose entry guard makes a hook needless. */
+  boolean isGuarded(Ref ref) {
+    Outline.Entry entry = declaration(ref);
+    return entry != null && (entry.access() & (AccessFlag.ABSTRACT | AccessFlag.NATIVE)) == 0;
+  }
+
+  /**
+   * Finds a shared declaration of this member that mentions an isolated class. The JVM would refuse
+   * to link it, and the attempt can spoil that class for code outside the scope.
+   */
+  @Nullable Conflict conflict(Ref ref) {
+    if (ref.owner().startsWith("java.") || ref.owner().charAt(0) == '[') {
+      return null;
+    }
+    return declaration(ref) == null
+        ? conflictIn(List.of(ref.owner()), ref.name(), ref.descriptor())
+        : null;
+  }
+
+  /** The same, for a method of this class that overrides a shared one. */
+  @Nullable Conflict conflictOfOverride(Outline.Entry method) {
+    boolean overrides =
+        method.descriptor().charAt(0) == '('
+            && method.name().charAt(0) != '<'
+            && (method.access() & (AccessFlag.STATIC | AccessFlag.PRIVATE)) == 0;
+    return overrides ? conflictIn(self.supertypes, method.name(), method.descriptor()) : null;
+  }
+
+  private @Nullable Conflict conflictIn(List<String> owners, String name, String descriptor) {
+    for (String mentioned : Types.mentioned(descriptor)) {
+      if (neighbours.isIsolated(mentioned)) {
+        Deque<String> open = new ArrayDeque<>(owners);
+        Set<String> seen = new HashSet<>();
+        while (!open.isEmpty()) {
+          String owner = open.remove();
+          Outline type = seen.add(owner) ? neighbours.outline(owner) : null;
+          if (type != null) {
+            if (type.find(name, descriptor) != null && !neighbours.isIsolated(owner)) {
+              return new Conflict(owner, name, mentioned);
+            }
+            open.addAll(type.supertypes);
+          }
+        }
+        return null;
+      }
+    }
+    return null;
+  }
+
+  /** A member of a shared class whose signature has an isolated one. */
+  record Conflict(String shared, String member, String isolated) {
+    String fact() {
+      return shared
+          + " is shared, but its "
+          + (member.equals("<init>") ? "constructor" : "member " + member)
+          + " mentions "
+          + isolated
+          + ", which is isolated. The two would not agree on that type.";
+    }
+
+    String fix() {
+      return "Isolate it too: "
+          + Misuse.setting("isolate", shared)
+          + ". Or share both: share(\""
+          + isolated
+          + "\").";
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package io.deepmock.internal.rewrite;
+
+import io.deepmock.internal.hook.Gates;
+import io.deepmock.internal.hook.Site;
+import java.util.Collections;
+import java.util.List;
+import javassist.bytecode.AccessFlag;
+import javassist.bytecode.Opcode;
+
+/** Emits hooks. */
+final class HookCode {
+  /** A call may pass 255 slots, and a hook adds two. */
+  private static final int MAX_SLOTS = 253;
+
+  private HookCode() {}
+
+  static boolean fits(String descriptor) {
+    return descriptor.charAt(0) != '(' || Types.slots(Types.parameters(descriptor)) < MAX_SLOTS;
+  }
+
+  static Site siteOf(Insn insn, int step, boolean link) {
+    Ref ref = insn.member();
+    Site.Kind kind =
+        switch (insn.opcode) {
+          case Opcode.GETSTATIC -> Site.Kind.READ;
+          case Opcode.PUTSTATIC -> Site.Kind.WRITE;
+          case Opcode.INVOKESTATIC -> Site.Kind.STATIC;
+          case Opcode.INVOKESPECIAL -> ref.isConstructor() ? Site.Kind.NEW : Site.Kind.SPECIAL;
+          default -> Site.Kind.VIRTUAL;
+        };
+    return Site.of(kind, ref.owner(), ref.name(), ref.descriptor(), step, link);
+  }
+
+  /**
+   * Before: {@code System.nanoTime()}. After: {@code Gate.open(g) && Gate.watches(s) ? (long)
+   * Pack.call(s, lookup()) : System.nanoTime()}. Unpatched, the call stays where it was, so stack
+   * traces, caller-sensitive methods and the JIT's type profile are those of the original.
+   */
+  static void aroundCall(Emitter out, Insn insn) {
+    Site site = siteOf(insn, Site.RUNS, false);
+    int[] unwatched = test(out, site);
+    insteadOfCall(out, insn, site, false);
+    int done = out.jump(Opcode.GOTO);
+    out.land(insn.frameBefore(), unwatched);
+    out.access(insn.opcode, insn.member());
+    out.land(insn.frameAfter(), done);
+  }
+
+  /** Has the stack effect of the instruction, but leaves the work to the scope. */
+  static void insteadOfCall(Emitter out, Insn insn, Site site, boolean asReloaded) {
+    String descriptor = insn.member().descriptor();
+    List<String> parameters =
+        switch (site.kind) {
+          case READ -> List.of();
+          case WRITE -> List.of(descriptor);
+          default -> Types.parameters(descriptor);
+        };
+    askScope(out, site, insn.hasReceiver(), parameters, asReloaded);
+    if (site.kind == Site.Kind.NEW) {
+      replaceAllocation(out, insn);
+    } else {
+      out.fromObject(site.kind == Site.Kind.WRITE ? "V" : Types.result(descriptor));
+    }
+  }
+
+  /** Whether {@link #insteadOfCall} can stand in for this construction. */
+  static boolean canReplace(Insn construction) {
+    List<String> below = construction.frameAfter().stack();
+    int first = construction.frameBefore().stack().indexOf(construction.inputs.get(0).type());
+    return first >= below.size() - 1;
+  }
+
+  /** Puts the scope's object wherever the code keeps the one that {@code new} allocated. */
+  private static void replaceAllocation(Emitter out, Insn insn) {
+    String raw = insn.inputs.get(0).type();
+    out.cast(Types.ofClass(insn.member().owner()));
+    List<String> locals = insn.frameBefore().locals();
+    for (int slot = 0; slot < locals.size(); slot++) {
+      if (locals.get(slot).equals(raw)) {
+        out.addOpcode(Opcode.DUP);
+        out.addAstore(slot);
+      }
+    }
+    if (Collections.frequency(insn.frameBefore().stack(), raw) == 2) {
+      out.addOpcode(Opcode.DUP_X2);
+      out.addOpcode(Opcode.POP);
+    }
+    out.addOpcode(Opcode.POP2);
+  }
+
+  /**
+   * Makes {@code if (Gate.open(g) && Gate.watches(s)) { Object r = Pack.call(args, s, lookup()); if
+   * (r != PROCEED) return r; }}.
+   */
+  static void atEntry(Emitter out, MethodCode code, Site site) {
+    boolean instance = (code.method.getAccessFlags() & AccessFlag.STATIC) == 0;
+    List<String> parameters = Types.parameters(site.descriptor);
+    int[] unwatched = test(out, site);
+    if (instance) {
+      out.addAload(0);
+    }
+    out.loadAll(parameters, instance ? 1 : 0);
+    askScope(out, site, instance, parameters, false);
+    out.addOpcode(Opcode.DUP);
+    out.addGetstatic(Emitter.HOOKS, "PROCEED", Types.OBJECT);
+    int proceed = out.jump(Opcode.IF_ACMPEQ);
+    out.fromObject(Types.result(site.descriptor));
+    out.returnValue(Types.result(site.descriptor));
+    out.land(new Frame(code.entry.locals(), List.of(Types.OBJECT)), proceed);
+    out.addOpcode(Opcode.POP);
+    out.land(code.entry, unwatched);
+  }
+
+  /**
+   * Makes {@code if (!Gate.beginInitializer(lookup())) return; try { ... } finally {
+   * Gate.endInitializer(failure); }}.
+   */
+  static void aroundInitializer(MethodCode code, Edits edits) {
+    String end = "(Ljava/lang/Throwable;)V";
+    edits.prologue =
+        out -> {
+          addLookup(out);
+          out.addInvokestatic(Emitter.GATE, "beginInitializer", "(" + Emitter.LOOKUP + ")Z");
+          int run = out.jump(Opcode.IFNE);
+          out.addOpcode(Opcode.RETURN);
+          out.land(code.entry, run);
+        };
+    for (Insn insn : code.insns) {
+      if (insn.isReturn()) {
+        edits.before.put(
+            insn,
+            out -> {
+              out.addOpcode(Opcode.ACONST_NULL);
+              out.addInvokestatic(Emitter.GATE, "endInitializer", end);
+            });
+      }
+    }
+    edits.catchAll =
+        out -> {
+          out.land(new Frame(List.of(), List.of("Ljava/lang/Throwable;")));
+          out.addOpcode(Opcode.DUP);
+          out.addInvokestatic(Emitter.GATE, "endInitializer", end);
+          out.addOpcode(Opcode.ATHROW);
+        };
+  }
+
+  /** Turns the lookup of an initializer's copy, on the stack, into that of its original. */
+  static void toReloadedLookup(Emitter out) {
+    out.addInvokestatic(
+        InitializerCopy.class.getName(), "originalOf", "(" + Emitter.LOOKUP + ")" + Emitter.LOOKUP);
+  }
+
+  private static void addLookup(Emitter out) {
+    out.addInvokestatic("java.lang.invoke.MethodHandles", "lookup", "()" + Emitter.LOOKUP);
+  }
+
+  private static int[] test(Emitter out, Site site) {
+    out.addIconst(Gates.indexOf(site.key()));
+    out.addInvokestatic(Emitter.GATE, "open", "(I)Z");
+    int closed = out.jump(Opcode.IFEQ);
+    out.addIconst(site.id);
+    out.addInvokestatic(Emitter.GATE, "watches", "(I)Z");
+    return new int[] {closed, out.jump(Opcode.IFEQ)};
+  }
+
+  private static void askScope(
+      Emitter out, Site site, boolean receiver, List<String> parameters, boolean asReloaded) {
+    out.addIconst(site.id);
+    addLookup(out);
+    if (asReloaded) {
+      toReloadedLookup(out);
+    }
+    out.access(Opcode.INVOKESTATIC, SharedCode.packer(receiver, parameters));
+  }
+}

@@ -1,0 +1,118 @@
+package io.deepmock.internal.rewrite;
+
+import java.util.List;
+import java.util.Objects;
+import javassist.bytecode.Opcode;
+import org.jspecify.annotations.Nullable;
+
+/** One instruction, with what {@link Simulator} learned about it. */
+final class Insn {
+  final int index;
+  final int offset;
+  final int length;
+
+  /** For a {@code wide} instruction, the opcode that it widens. */
+  final int opcode;
+
+  /** A constant pool index, a local variable or a small constant, as the opcode needs. */
+  final int operand;
+
+  /** The offsets that it may jump to; for a switch, the default first. */
+  final int[] targets;
+
+  /** The member of a field or invoke instruction. For {@code invokedynamic} it has no owner. */
+  final @Nullable Ref ref;
+
+  /** The stack map frame that the class file declares here. */
+  @Nullable Frame declared;
+
+  /** The frames around an instruction that has a {@link #ref}. */
+  @Nullable Frame before;
+
+  @Nullable Frame after;
+
+  /** The values that it takes from the stack, deepest first. */
+  List<Value> inputs = List.of();
+
+  /** A value on the stack, and the instructions that may have made it. Casts and copies keep it. */
+  record Value(String type, List<Insn> producers) {}
+
+  Insn(
+      int index,
+      int offset,
+      int length,
+      int opcode,
+      int operand,
+      int[] targets,
+      @Nullable Ref ref) {
+    this.index = index;
+    this.offset = offset;
+    this.length = length;
+    this.opcode = opcode;
+    this.operand = operand;
+    this.targets = targets;
+    this.ref = ref;
+  }
+
+  Ref member() {
+    return Objects.requireNonNull(ref);
+  }
+
+  Frame frameBefore() {
+    return Objects.requireNonNull(before);
+  }
+
+  Frame frameAfter() {
+    return Objects.requireNonNull(after);
+  }
+
+  /** Any invoke instruction but {@code invokedynamic}. */
+  boolean isCall() {
+    return within(Opcode.INVOKEVIRTUAL, Opcode.INVOKEINTERFACE);
+  }
+
+  boolean isConstructorCall() {
+    return opcode == Opcode.INVOKESPECIAL && member().isConstructor();
+  }
+
+  /** A constructor call that ends a {@code new}, as {@code super(...)} does not. */
+  boolean isConstruction() {
+    return isConstructorCall() && !inputs.get(0).type().equals(Frame.UNINITIALIZED_THIS);
+  }
+
+  boolean hasReceiver() {
+    return isCall() && opcode != Opcode.INVOKESTATIC && !isConstructorCall();
+  }
+
+  boolean isLoad() {
+    return within(Opcode.ILOAD, Opcode.ALOAD_3);
+  }
+
+  boolean isStore() {
+    return within(Opcode.ISTORE, Opcode.ASTORE_3);
+  }
+
+  boolean isReturn() {
+    return within(Opcode.IRETURN, Opcode.RETURN);
+  }
+
+  boolean isSwitch() {
+    return opcode == Opcode.TABLESWITCH || opcode == Opcode.LOOKUPSWITCH;
+  }
+
+  boolean isGoto() {
+    return opcode == Opcode.GOTO || opcode == Opcode.GOTO_W;
+  }
+
+  boolean fallsThrough() {
+    return !isGoto()
+        && !isSwitch()
+        && !isReturn()
+        && opcode != Opcode.ATHROW
+        && opcode != Opcode.RET;
+  }
+
+  boolean within(int firstOpcode, int lastOpcode) {
+    return opcode >= firstOpcode && opcode <= lastOpcode;
+  }
+}

@@ -1,0 +1,68 @@
+package io.deepmock.internal.rewrite;
+
+import io.deepmock.internal.hook.Tap;
+import java.util.Set;
+import javassist.bytecode.Opcode;
+
+/** Adds the code that tells the scope about calls whose effects could outlive it. */
+final class Taps {
+  private static final Set<String> THREAD_LOCALS =
+      Set.of("java.lang.ThreadLocal", "java.lang.InheritableThreadLocal");
+  private static final Set<String> THREAD_OWNERS =
+      Set.of(
+          "java.util.Timer",
+          "java.util.concurrent.ThreadPoolExecutor",
+          "java.util.concurrent.ScheduledThreadPoolExecutor",
+          "java.util.concurrent.ForkJoinPool");
+
+  private Taps() {}
+
+  /**
+   * Before: {@code t = new Timer()}. After: {@code t = new Timer(); Gate.tap(t, null, CREATED)}.
+   */
+  static void plan(Insn insn, Edits edits) {
+    Ref ref = insn.member();
+    String owner = ref.owner();
+    if (ref.isConstructor()) {
+      if (THREAD_LOCALS.contains(owner) || THREAD_OWNERS.contains(owner)) {
+        planConstructor(insn, edits);
+      }
+    } else if ((owner.equals("java.util.concurrent.Executors") && ref.name().startsWith("new"))
+        || ref.is("java.lang.ThreadLocal", "withInitial")
+        || ref.is("javax.management.MBeanServer", "registerMBean")) {
+      edits.after.put(insn, tap(Tap.CREATED, Opcode.DUP, Opcode.ACONST_NULL));
+    } else if (THREAD_LOCALS.contains(owner) && ref.name().equals("set")) {
+      edits.before.put(insn, tap(Tap.THREAD_LOCAL_SET, Opcode.DUP2));
+    } else if (THREAD_LOCALS.contains(owner) && ref.name().equals("remove")) {
+      edits.before.put(insn, tap(Tap.THREAD_LOCAL_REMOVED, Opcode.DUP, Opcode.ACONST_NULL));
+    } else if (ref.is("java.lang.Runtime", "addShutdownHook")) {
+      edits.before.put(insn, tap(Tap.SHUTDOWN_HOOK, Opcode.DUP2));
+    } else if (ref.is("java.security.Security", "addProvider")
+        || ref.is("java.security.Security", "insertProviderAt")) {
+      edits.before.put(insn, tap(Tap.SECURITY_PROVIDER, Opcode.ACONST_NULL, Opcode.ACONST_NULL));
+    } else if (owner.equals("java.sql.DriverManager")) {
+      Tap tap = ref.name().equals("registerDriver") ? Tap.DRIVER_REGISTERED : Tap.DRIVER_WANTED;
+      edits.before.put(insn, tap(tap, Opcode.ACONST_NULL, Opcode.ACONST_NULL));
+    }
+  }
+
+  private static void planConstructor(Insn insn, Edits edits) {
+    String raw = insn.inputs.get(0).type();
+    if (!insn.isConstruction()) {
+      edits.after.put(insn, tap(Tap.CREATED, Opcode.ALOAD_0, Opcode.ACONST_NULL));
+    } else if (insn.frameBefore().stack().indexOf(raw) == insn.frameAfter().stack().size() - 1) {
+      edits.after.put(insn, tap(Tap.CREATED, Opcode.DUP, Opcode.ACONST_NULL));
+    }
+  }
+
+  /** The opcodes push the tap's subject and detail. */
+  private static Edits.Snippet tap(Tap tap, int... opcodes) {
+    return out -> {
+      for (int opcode : opcodes) {
+        out.addOpcode(opcode);
+      }
+      out.addIconst(tap.number());
+      out.addInvokestatic(Emitter.GATE, "tap", "(" + Types.OBJECT + Types.OBJECT + "I)V");
+    };
+  }
+}

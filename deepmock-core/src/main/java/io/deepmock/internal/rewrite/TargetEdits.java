@@ -1,0 +1,200 @@
+package io.deepmock.internal.rewrite;
+
+import io.deepmock.internal.hook.Capture;
+import java.util.HashSet;
+import java.util.Set;
+import javassist.bytecode.Opcode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a target lambda into a recording. Before: {@code Db.client().find(id(), any())}. After:
+ * {@code name(client); place(id(), 0); place(any(), 1); name(find, args)}. The last call and its
+ * receiver chain are not run; arguments are, and each says where it stands.
+ */
+final class TargetEdits {
+  private static final String CAPTURE = "io.deepmock.internal.hook.Capture";
+
+  private final MethodCode code;
+  private final Neighbours neighbours;
+  private final Set<Insn> named = new HashSet<>();
+
+  TargetEdits(MethodCode code, Neighbours neighbours) {
+    this.code = code;
+    this.neighbours = neighbours;
+  }
+
+  void plan(Edits edits) {
+    for (Insn insn : code.insns) {
+      if (isNameable(insn) && leadsToReturn(insn)) {
+        name(insn, false, edits);
+      }
+    }
+    if (named.isEmpty()) {
+      edits.prologue = new EmptyTarget(code, neighbours)::refuse;
+      return;
+    }
+    for (Insn insn : code.insns) {
+      if (isKotlinNullCheck(insn)) {
+        // A matcher's placeholder is null, which Kotlin would not let through.
+        edits.instead.put(insn, out -> insn.inputs.forEach(input -> out.addOpcode(Opcode.POP)));
+      } else if (insn.isCall()
+          && insn.member().owner().equals("io.deepmock.Args")
+          && !edits.after.containsKey(insn)) {
+        edits.after.put(insn, TargetEdits::misplace);
+      }
+    }
+  }
+
+  private static void misplace(Emitter out) {
+    out.addInvokestatic(CAPTURE, "misplace", "()V");
+  }
+
+  private boolean isNameable(Insn insn) {
+    if (insn.isConstructorCall()) {
+      return insn.isConstruction() && HookCode.canReplace(insn);
+    }
+    return (insn.isCall() || insn.opcode == Opcode.GETSTATIC)
+        && !isNoise(insn)
+        && !Unhooked.isApi(insn.member().owner())
+        && HookCode.fits(insn.member().descriptor());
+  }
+
+  /** Whether nothing of substance comes between this instruction and the lambda's end. */
+  private boolean leadsToReturn(Insn start) {
+    Insn insn = code.insns.get(start.index + 1);
+    for (int steps = 0; steps < code.insns.size() && isNoise(insn); steps++) {
+      insn = insn.isGoto() ? code.at(insn.targets[0]) : code.insns.get(insn.index + 1);
+    }
+    return insn.isReturn();
+  }
+
+  /** What compilers and coverage tools put around a call: moves, conversions, checks and probes. */
+  private static boolean isNoise(Insn insn) {
+    return insn.opcode <= Opcode.ALOAD_3
+        || insn.isStore()
+        || insn.isGoto()
+        || insn.within(Opcode.POP, Opcode.SWAP)
+        || insn.opcode == Opcode.CHECKCAST
+        || insn.opcode == Opcode.BASTORE
+        || isConversion(insn)
+        || isKotlinNullCheck(insn)
+        || (insn.ref != null
+            && (insn.ref.is("kotlin.Unit", "INSTANCE") || insn.ref.name().equals("$jacocoInit")));
+  }
+
+  private static boolean isConversion(Insn insn) {
+    if (!insn.isCall()) {
+      return insn.within(Opcode.I2L, Opcode.I2S);
+    }
+    Ref ref = insn.member();
+    String primitive = Types.unboxed(ref.owner());
+    boolean boxes =
+        primitive != null
+            && ref.name().equals("valueOf")
+            && ref.descriptor().startsWith("(" + primitive + ")");
+    return boxes || isUnboxing(insn);
+  }
+
+  private static boolean isUnboxing(Insn insn) {
+    Ref ref = insn.ref;
+    return ref != null
+        && insn.opcode == Opcode.INVOKEVIRTUAL
+        && ref.name().endsWith("Value")
+        && (Types.unboxed(ref.owner()) != null || ref.owner().equals("java.lang.Number"));
+  }
+
+  private static boolean isKotlinNullCheck(Insn insn) {
+    return insn.isCall()
+        && insn.member().owner().equals("kotlin.jvm.internal.Intrinsics")
+        && insn.member().name().startsWith("check");
+  }
+
+  private void name(Insn insn, boolean link, Edits edits) {
+    named.add(insn);
+    edits.instead.put(
+        insn,
+        out -> HookCode.insteadOfCall(out, insn, HookCode.siteOf(insn, insn.index, link), false));
+    if (insn.isConstructorCall()) {
+      // The instruction new would initialize the class.
+      edits.instead.put(code.allocationOf(insn), out -> out.addOpcode(Opcode.ACONST_NULL));
+    }
+    if (insn.hasReceiver()) {
+      for (Insn producer : insn.inputs.get(0).producers()) {
+        // An accessor stands for a private field of an outer class, so it is read as fields are.
+        if (isNameable(producer) && !producer.member().name().startsWith("access$")) {
+          name(producer, true, edits);
+        } else {
+          place(producer, insn, Capture.RECEIVER, Capture.WHOLE, edits);
+        }
+      }
+    }
+    int first = insn.hasReceiver() || insn.isConstructorCall() ? 1 : 0;
+    for (int i = first; i < insn.inputs.size(); i++) {
+      place(insn.inputs.get(i), insn, i - first, Capture.WHOLE, edits);
+    }
+  }
+
+  private void place(Insn.Value value, Insn step, int argument, int element, Edits edits) {
+    for (Insn producer : value.producers()) {
+      place(producer, step, argument, element, edits);
+    }
+  }
+
+  /** Follows an argument back to the call that gave it, which may be a matcher or wrap one. */
+  private void place(Insn producer, Insn step, int argument, int element, Edits edits) {
+    if (isConversion(producer)) {
+      if (isUnboxing(producer)) {
+        edits.instead.put(
+            producer, out -> out.fromObject(Types.result(producer.member().descriptor())));
+      }
+      place(producer.inputs.get(0), step, argument, element, edits);
+    } else if (producer.isLoad()) {
+      Insn store = storeBefore(producer);
+      if (store != null) {
+        place(store.inputs.get(0), step, argument, element, edits);
+      }
+    } else if (producer.within(Opcode.NEWARRAY, Opcode.ANEWARRAY) && element == Capture.WHOLE) {
+      int next = 0;
+      for (Insn store : code.insns) {
+        if (store.within(Opcode.IASTORE, Opcode.SASTORE)
+            && isArray(store.inputs.get(0), producer)) {
+          place(store.inputs.get(2), step, argument, next++, edits);
+        }
+      }
+    } else if (producer.isCall() && !producer.isConstructorCall()) {
+      String type = Types.result(producer.member().descriptor());
+      Edits.Snippet report =
+          out -> {
+            out.addOpcode(Types.slots(type) == 2 ? Opcode.DUP2 : Opcode.DUP);
+            out.box(type);
+            out.addIconst(step.index);
+            out.addIconst(argument);
+            out.addIconst(element);
+            out.addInvokestatic(CAPTURE, "place", "(" + Types.OBJECT + "III)V");
+          };
+      // One matcher cannot stand in two places.
+      edits.after.put(producer, edits.after.containsKey(producer) ? TargetEdits::misplace : report);
+    }
+  }
+
+  // Kotlin keeps the array of variable arguments in a local while it fills it.
+  private boolean isArray(Insn.Value value, Insn allocation) {
+    for (Insn producer : value.producers()) {
+      Insn store = producer.isLoad() ? storeBefore(producer) : null;
+      if (producer == allocation || (store != null && isArray(store.inputs.get(0), allocation))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private @Nullable Insn storeBefore(Insn load) {
+    for (int index = load.index - 1; index >= 0; index--) {
+      Insn insn = code.insns.get(index);
+      if (insn.isStore() && insn.operand == load.operand) {
+        return insn;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,207 @@
+package io.deepmock.internal.scope;
+
+import io.deepmock.internal.boundary.Boundary;
+import io.deepmock.internal.calls.Recording;
+import io.deepmock.internal.cleanup.Leftovers;
+import io.deepmock.internal.dispatch.Callee;
+import io.deepmock.internal.dispatch.Dispatcher;
+import io.deepmock.internal.dispatch.PatchRule;
+import io.deepmock.internal.dispatch.Patches;
+import io.deepmock.internal.dispatch.Routes;
+import io.deepmock.internal.hook.Capture;
+import io.deepmock.internal.hook.Gates;
+import io.deepmock.internal.hook.HookSink;
+import io.deepmock.internal.hook.Hooks;
+import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.hook.Tap;
+import io.deepmock.internal.loader.Blueprint;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.match.Inspector;
+import io.deepmock.internal.match.Muting;
+import io.deepmock.internal.match.Targets;
+import io.deepmock.internal.member.Member;
+import io.deepmock.internal.message.Traces;
+import io.deepmock.internal.mocks.MockRegistry;
+import io.deepmock.internal.mocks.Mocks;
+import io.deepmock.internal.spi.Matcher;
+import io.deepmock.internal.state.FinalValues;
+import io.deepmock.internal.state.Initializers;
+import io.deepmock.internal.state.Reloader;
+import io.deepmock.internal.state.Staleness;
+import io.deepmock.internal.world.Environment;
+import io.deepmock.internal.world.MapPatches;
+import io.deepmock.internal.world.StandInFiles;
+import io.deepmock.internal.world.Time;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** One scope's parts, wired together, and the way in for its hooks. */
+final class Parts implements HookSink, Dispatcher.Observer, Targets.FieldReceivers {
+  final Session session;
+  final ScopeLoader loader;
+  final Routes routes;
+  final MockRegistry registry = new MockRegistry();
+  final Inspector inspector = new Inspector(registry);
+  final Targets targets;
+  final Recording recording;
+  final Mocks mocks;
+  final Patches patches;
+  final Initializers initializers;
+  final Staleness staleness;
+  final Reloader reloader;
+  final Environment environment;
+  final Time time;
+  final StandInFiles files;
+  final MapPatches maps = new MapPatches();
+  final Leftovers leftovers;
+  private final Dispatcher dispatcher;
+
+  Parts(Blueprint blueprint, boolean strict, Session session) {
+    this.session = session;
+    AtomicLong ticks = new AtomicLong();
+    loader = ScopeLoader.create(blueprint);
+    routes = new Routes(loader);
+    targets = new Targets(loader, inspector, this);
+    recording = new Recording(inspector, targets);
+    mocks = new Mocks(registry, loader, routes, inspector, ticks, strict);
+    patches = new Patches(loader, routes, mocks, recording, ticks);
+    dispatcher = new Dispatcher(routes, mocks, recording.log, inspector, this);
+    initializers = new Initializers(routes.gates, ticks);
+    staleness = new Staleness(initializers, patches, routes, ticks);
+    FinalValues finals = new FinalValues(routes);
+    reloader = new Reloader(loader, initializers, staleness, finals);
+    environment = new Environment(routes, initializers, staleness);
+    time = new Time(routes, staleness);
+    files = new StandInFiles(loader, routes, staleness);
+    leftovers = new Leftovers(loader);
+    routes.interceptWith(List.of(finals, environment, time, files));
+    loader.connect(this);
+  }
+
+  boolean isMock(Object value) {
+    return registry.nameOf(value) != null;
+  }
+
+  @Override
+  public Gates gates() {
+    return routes.gates;
+  }
+
+  @Override
+  public boolean watches(int site) {
+    initializers.used(site);
+    return routes.watches(site);
+  }
+
+  @Override
+  public @Nullable Object call(
+      int id, @Nullable Object receiver, @Nullable Object[] args, MethodHandles.Lookup caller)
+      throws Throwable {
+    Site site = Site.byId(id);
+    if (site.step != Site.RUNS) {
+      Capture.name(site, receiver, args);
+      return null;
+    }
+    if (site.kind == Site.Kind.WRITE) {
+      reloader.write(Objects.requireNonNull(routes.resolve(site)).member, args[0]);
+      return null;
+    }
+    initializers.used(id);
+    try {
+      return dispatcher.call(site, receiver, args, caller);
+    } catch (Throwable failure) {
+      throw Traces.clean(failure);
+    }
+  }
+
+  @Override
+  public boolean beginInitializer(MethodHandles.Lookup owner) {
+    return initializers.begin(owner);
+  }
+
+  @Override
+  public MethodHandles.Lookup lookupOf(String className) {
+    return initializers.lookupOf(className);
+  }
+
+  @Override
+  public void endInitializer(@Nullable Throwable failure) {
+    initializers.end(failure);
+  }
+
+  @Override
+  public void tap(Tap tap, @Nullable Object subject, @Nullable Object detail) {
+    leftovers.tap(tap, subject, detail);
+  }
+
+  @Override
+  public @Nullable Object reflected(Field field, @Nullable Object value) {
+    if (!Modifier.isStatic(field.getModifiers())) {
+      return value;
+    }
+    Site site =
+        Site.of(
+            Site.Kind.READ,
+            field.getDeclaringClass().getName(),
+            field.getName(),
+            field.getType().descriptorString());
+    Callee callee = watches(site.id) ? routes.resolve(site) : null;
+    return callee != null && callee.member.owner == field.getDeclaringClass()
+        ? read(callee.member)
+        : value;
+  }
+
+  private static Site readOf(Member field) {
+    return Site.of(Site.Kind.READ, field.owner.getName(), field.name, field.descriptor);
+  }
+
+  /** Reads a static field as isolated code would. */
+  private @Nullable Object read(Member field) {
+    try {
+      Module module = field.owner.getModule();
+      MethodHandles.Lookup lookup =
+          module.isOpen(field.owner.getPackageName(), Parts.class.getModule())
+              ? MethodHandles.privateLookupIn(field.owner, MethodHandles.lookup())
+              : MethodHandles.publicLookup();
+      return call(readOf(field).id, null, Hooks.NO_ARGS, lookup);
+    } catch (Throwable failure) {
+      throw Traces.rethrow(failure);
+    }
+  }
+
+  /**
+   * In {@code () -> Config.INSTANCE.load()}, the receiver is whatever the field holds at each call.
+   * So naming it initializes nothing, and the patch outlasts a reload.
+   */
+  @Override
+  public Matcher receiverIn(Member field) {
+    if (initializers.hasStarted(field.owner) || routes.watches(readOf(field).id)) {
+      Object value = Muting.unrecorded(() -> read(field));
+      if (value == null) {
+        throw Targets.nullReceiver(field);
+      }
+      if (!field.isFinal()
+          || ScopeLoader.modelOf(value.getClass()) == null
+          || registry.of(value) != null) {
+        return Matcher.sameAs(value);
+      }
+    }
+    return Matcher.passing(
+        receiver -> initializers.hasStarted(field.owner) && read(field) == receiver);
+  }
+
+  @Override
+  public void answered(PatchRule patch) {
+    initializers.answeredBy(patch);
+  }
+
+  @Override
+  public @Nullable Object[] deepCopy(@Nullable Object[] args) {
+    return Boundary.deepCopy(args, loader, this::isMock);
+  }
+}

@@ -1,0 +1,33 @@
+package io.deepmock.internal.scope;
+
+import io.deepmock.OpenScope;
+import io.deepmock.internal.loader.Project;
+import io.deepmock.internal.spi.Backend;
+import io.deepmock.internal.spi.Settings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the API's static methods reach. */
+public final class ScopeBackend implements Backend<OpenScope> {
+  private static volatile @Nullable Settings configured;
+
+  @Override
+  public OpenScope open(Settings settings, Class<?> test, boolean forOneBody) {
+    return Session.open(settings, test, List.of(), forOneBody);
+  }
+
+  @Override
+  public Settings defaults(Class<?> test) {
+    Settings settings = configured;
+    return settings == null ? Project.of(test).settings() : settings;
+  }
+
+  @Override
+  public void configure(@Nullable Settings settings) {
+    setConfigured(settings);
+  }
+
+  private static void setConfigured(@Nullable Settings settings) {
+    configured = settings;
+  }
+}

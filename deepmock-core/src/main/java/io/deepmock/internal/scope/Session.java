@@ -1,0 +1,230 @@
+package io.deepmock.internal.scope;
+
+import io.deepmock.MisuseException;
+import io.deepmock.MockScope;
+import io.deepmock.OpenScope;
+import io.deepmock.internal.boundary.Bodies;
+import io.deepmock.internal.boundary.Boundary;
+import io.deepmock.internal.loader.Blueprint;
+import io.deepmock.internal.loader.LinkageAdvice;
+import io.deepmock.internal.loader.Project;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.message.Traces;
+import io.deepmock.internal.spi.Settings;
+import io.deepmock.internal.state.StaleStateHint;
+import io.deepmock.internal.state.Staleness;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** A scope's life: opening it, running bodies in it, judging how they ended, and closing it. */
+public final class Session implements OpenScope {
+  private final Parts parts;
+  private final Scope scope;
+  private final Boundary boundary;
+  private final boolean strict;
+  private final boolean forOneBody;
+  private final AtomicBoolean closed = new AtomicBoolean();
+  private final Queue<Runnable> onClose = new ConcurrentLinkedQueue<>();
+  private volatile boolean failed;
+
+  private Session(Blueprint blueprint, Class<?> test, boolean strict, boolean forOneBody) {
+    this.strict = strict;
+    this.forOneBody = forOneBody;
+    parts = new Parts(blueprint, strict, this);
+    scope = new Scope(parts);
+    boundary =
+        new Boundary(Objects.requireNonNull(test.getClassLoader()), parts.loader, parts::isMock);
+  }
+
+  /**
+   * Opens a scope and runs its set-up bodies.
+   *
+   * @param alsoIsolated other classes whose code will run in the scope
+   */
+  public static Session open(
+      Settings settings, Class<?> test, List<Class<?>> alsoIsolated, boolean forOneBody) {
+    List<Class<?>> holders = new ArrayList<>(alsoIsolated);
+    for (Object setup : settings.setups()) {
+      holders.add(setup.getClass());
+    }
+    Session session =
+        new Session(
+            Project.of(test).blueprint(settings, test, holders),
+            test,
+            settings.strict(),
+            forOneBody);
+    try {
+      for (Object setup : settings.setups()) {
+        session.execute(setup, false, false);
+      }
+    } catch (Throwable failure) {
+      session.close();
+      throw failure;
+    }
+    return session;
+  }
+
+  /** The session whose scope defined this class, or null. */
+  public static @Nullable Session of(Class<?> type) {
+    return type.getClassLoader() instanceof ScopeLoader loader
+            && loader.sink() instanceof Parts parts
+        ? parts.session
+        : null;
+  }
+
+  public MockScope scope() {
+    return scope;
+  }
+
+  public ClassLoader loader() {
+    return parts.loader;
+  }
+
+  /** Adds something to do at close, before the scope's leftovers are released. */
+  public void onClose(Runnable action) {
+    onClose.add(action);
+  }
+
+  @Override
+  public void run(MockScope.Body body) {
+    execute(Misuse.present(body, "body"), false, forOneBody);
+  }
+
+  @Override
+  @SuppressWarnings({"unchecked", "NullAway"})
+  public <T extends @Nullable Object> T call(MockScope.Computation<T> body) {
+    return (T) execute(Misuse.present(body, "body"), true, forOneBody);
+  }
+
+  private @Nullable Object execute(Object body, boolean returnsValue, boolean isLast) {
+    parts.patches.requireOpen();
+    boolean fromInside = body.getClass().getClassLoader() == parts.loader;
+    Object result = null;
+    Throwable failure = null;
+    boolean entered = false;
+    ClassLoader outer = enter();
+    try {
+      if (fromInside) {
+        return Bodies.run(body, returnsValue, scope);
+      }
+      MockScope.Computation<@Nullable Object> linked = boundary.enter(body, returnsValue);
+      entered = true;
+      result = linked.call(scope);
+      verify(isLast);
+    } catch (Throwable thrown) {
+      if (fromInside) {
+        throw Traces.rethrow(thrown);
+      }
+      failure = explain(thrown);
+    } finally {
+      exit(outer);
+    }
+    try {
+      if (isLast) {
+        parts.maps.restore();
+      }
+      result = entered ? boundary.leave(failure == null ? result : null, !isLast) : null;
+    } catch (MisuseException refusal) {
+      if (failure == null) {
+        failed = true;
+        throw refusal;
+      }
+      failure.addSuppressed(refusal);
+    } finally {
+      failure = failure == null ? null : boundary.leaveWith(failure);
+      if (isLast) {
+        release();
+      }
+    }
+    if (failure != null) {
+      throw Traces.rethrow(failure);
+    }
+    return result;
+  }
+
+  /** Makes the scope this thread's context, and returns what {@link #exit} needs. */
+  public @Nullable ClassLoader enter() {
+    ClassLoader outer = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(parts.loader);
+    parts.initializers.setTestThread(Thread.currentThread());
+    return outer;
+  }
+
+  public void exit(@Nullable ClassLoader outer) {
+    Thread.currentThread().setContextClassLoader(outer);
+  }
+
+  /** Throws if the scope did not do what the test asked of it. */
+  private void verify(boolean isLast) {
+    parts.patches.checkAllHooked();
+    if (strict && isLast && !failed) {
+      Strictness.verify(parts);
+    }
+  }
+
+  private Throwable explain(Throwable thrown) {
+    failed = true;
+    Throwable failure = LinkageAdvice.explain(thrown, parts.loader);
+    List<Staleness.Stale> stale = parts.staleness.all();
+    boolean told =
+        Strictness.isItsOwn(failure)
+            || Arrays.stream(failure.getSuppressed()).anyMatch(StaleStateHint.class::isInstance);
+    if (!stale.isEmpty() && !told) {
+      failure.addSuppressed(new StaleStateHint(stale));
+    }
+    return failure;
+  }
+
+  /** For a failure that a test framework caught inside the scope: the one to report outside. */
+  public Throwable export(Throwable thrown) {
+    Throwable failure = explain(thrown);
+    ClassLoader inner = Thread.currentThread().getContextClassLoader();
+    try {
+      exit(parts.loader.getParent());
+      return boundary.leaveWith(failure);
+    } finally {
+      exit(inner);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (closed.get()) {
+      return;
+    }
+    try {
+      if (!parts.maps.isEmpty()) {
+        // The map may be the scope's copy of one outside.
+        boundary.refresh();
+        parts.maps.restore();
+        boundary.leave(null, true);
+      }
+      if (!failed) {
+        verify(true);
+      }
+    } finally {
+      release();
+    }
+  }
+
+  private void release() {
+    if (closed.compareAndSet(false, true)) {
+      try {
+        for (Runnable action : onClose) {
+          action.run();
+        }
+      } finally {
+        parts.patches.close();
+        parts.files.close();
+        parts.leftovers.release(boundary::hasCrossed);
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package io.deepmock.internal.spi;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A test of one argument, as data. The operand is a class, a value, a predicate or a list. */
+public record Matcher(Kind kind, @Nullable Object operand) {
+
+  /** How the operand is used. */
+  public enum Kind {
+    ANY,
+    INSTANCE,
+    EQUAL,
+    SAME,
+    PREDICATE,
+    /** An array, such as variable arguments, with a matcher for each element. */
+    ELEMENTS
+  }
+
+  public static final Matcher ANY = new Matcher(Kind.ANY, null);
+
+  public static Matcher instanceOf(Class<?> type) {
+    return new Matcher(Kind.INSTANCE, type);
+  }
+
+  public static Matcher equalTo(@Nullable Object value) {
+    return new Matcher(Kind.EQUAL, value);
+  }
+
+  public static Matcher sameAs(@Nullable Object value) {
+    return new Matcher(Kind.SAME, value);
+  }
+
+  public static Matcher passing(Predicate<?> test) {
+    return new Matcher(Kind.PREDICATE, test);
+  }
+
+  public static Matcher elements(List<Matcher> elements) {
+    return new Matcher(Kind.ELEMENTS, elements);
+  }
+
+  /** The call that makes such a matcher, without user values. */
+  public String call() {
+    if (kind == Kind.INSTANCE && operand instanceof Class<?> type) {
+      String name = type.getSimpleName();
+      return type.isPrimitive()
+          ? "any" + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "()"
+          : "any(" + name + ".class)";
+    }
+    return switch (kind) {
+      case EQUAL -> "eq(...)";
+      case SAME -> "same(...)";
+      case PREDICATE -> "argThat(...)";
+      default -> "any()";
+    };
+  }
+
+  @Override
+  public String toString() {
+    return kind == Kind.ANY ? "ANY" : call();
+  }
+}

@@ -1,0 +1,108 @@
+package io.deepmock.internal.spi;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of a {@code DeepMockConfig}.
+ *
+ * @param rules package or class name to true (isolate) or false (share)
+ * @param replacements class name to the name of its fake
+ * @param setups {@code MockScope.Body} objects
+ */
+public record Settings(
+    Map<String, Boolean> rules,
+    List<Path> roots,
+    Map<String, String> replacements,
+    Set<String> droppedAnnotations,
+    boolean strict,
+    List<Object> setups) {
+
+  public static final Settings NONE =
+      new Settings(Map.of(), List.of(), Map.of(), Set.of(), false, List.of());
+
+  /** Turns {@code com.acme.*} into {@code com.acme}; null if the text is no name at all. */
+  public static @Nullable String normalName(String given) {
+    String name = given.strip();
+    for (String suffix : List.of(".**", ".*", ".")) {
+      if (name.endsWith(suffix)) {
+        name = name.substring(0, name.length() - suffix.length());
+      }
+    }
+    for (String part : name.split("\\.", -1)) {
+      if (part.isEmpty() || !part.codePoints().allMatch(Character::isJavaIdentifierPart)) {
+        return null;
+      }
+    }
+    return name;
+  }
+
+  public Settings withRule(String name, boolean isolate) {
+    return new Settings(
+        put(rules, name, isolate), roots, replacements, droppedAnnotations, strict, setups);
+  }
+
+  public Settings withRoots(List<Path> paths) {
+    return new Settings(
+        rules, List.copyOf(paths), replacements, droppedAnnotations, strict, setups);
+  }
+
+  public Settings withReplacement(String name, String fake) {
+    return new Settings(
+        rules, roots, put(replacements, name, fake), droppedAnnotations, strict, setups);
+  }
+
+  public Settings withoutAnnotation(String name) {
+    Set<String> dropped = new HashSet<>(droppedAnnotations);
+    dropped.add(name);
+    return new Settings(rules, roots, replacements, Set.copyOf(dropped), strict, setups);
+  }
+
+  public Settings withStrict(boolean value) {
+    return new Settings(rules, roots, replacements, droppedAnnotations, value, setups);
+  }
+
+  public Settings withSetup(Object body) {
+    List<Object> all = new ArrayList<>(setups);
+    all.add(body);
+    return new Settings(rules, roots, replacements, droppedAnnotations, strict, List.copyOf(all));
+  }
+
+  private static <V> Map<String, V> put(Map<String, V> map, String key, V value) {
+    Map<String, V> copy = new TreeMap<>(map);
+    copy.put(key, value);
+    return Collections.unmodifiableMap(copy);
+  }
+
+  @Override
+  public String toString() {
+    return "[isolate="
+        + names(true)
+        + ", share="
+        + names(false)
+        + ", roots="
+        + roots
+        + ", strict="
+        + strict
+        + ", replaced="
+        + replacements
+        + ", withoutAnnotations="
+        + droppedAnnotations
+        + ", setups="
+        + setups.size()
+        + "]";
+  }
+
+  private List<String> names(boolean isolate) {
+    return rules.keySet().stream()
+        .filter(name -> rules.getOrDefault(name, false) == isolate)
+        .toList();
+  }
+}

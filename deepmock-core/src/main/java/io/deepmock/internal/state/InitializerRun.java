@@ -1,0 +1,77 @@
+package io.deepmock.internal.state;
+
+import io.deepmock.internal.dispatch.PatchRule;
+import io.deepmock.internal.hook.Site;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a class's static initializer, and what it used at any depth of calls. */
+public final class InitializerRun {
+  /** How the run came about. */
+  public enum Kind {
+    FIRST,
+    RELOAD,
+    SKIPPED
+  }
+
+  public final String className;
+  public final Kind kind;
+
+  /** The initializer that was running on this thread, and set this one off. */
+  public final @Nullable InitializerRun parent;
+
+  volatile long finishedAt = Long.MAX_VALUE;
+  volatile boolean failed;
+
+  /** The thread's {@link Muting} depth before the run. */
+  int mutedBefore;
+
+  private final Set<Site> sites = new LinkedHashSet<>();
+  private final Set<String> settings = new LinkedHashSet<>();
+  private final Set<PatchRule> patches = new LinkedHashSet<>();
+
+  /** Spares a loop the lock. A race only means that a site is added twice. */
+  private final @Nullable Site[] recent = new Site[32];
+
+  InitializerRun(String className, Kind kind, @Nullable InitializerRun parent) {
+    this.className = className;
+    this.kind = kind;
+    this.parent = parent;
+  }
+
+  void used(Site site) {
+    if (recent[site.id % recent.length] != site) {
+      recent[site.id % recent.length] = site;
+      synchronized (this) {
+        sites.add(site);
+      }
+    }
+  }
+
+  synchronized void read(String setting) {
+    settings.add(setting);
+  }
+
+  synchronized void answeredBy(PatchRule patch) {
+    patches.add(patch);
+  }
+
+  public boolean failed() {
+    return failed;
+  }
+
+  public synchronized List<Site> sites() {
+    return List.copyOf(sites);
+  }
+
+  /** The properties and environment variables that it read, as {@code property name}. */
+  public synchronized List<String> settings() {
+    return List.copyOf(settings);
+  }
+
+  public synchronized List<PatchRule> patches() {
+    return List.copyOf(patches);
+  }
+}

@@ -1,0 +1,148 @@
+package io.deepmock.internal.state;
+
+import io.deepmock.internal.dispatch.PatchRule;
+import io.deepmock.internal.hook.Gates;
+import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.match.Muting;
+import io.deepmock.internal.member.Members;
+import io.deepmock.internal.message.Misuse;
+import java.lang.invoke.MethodHandles;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a scope's static initializers as they run. */
+public final class Initializers {
+  private final Gates gates;
+  private final AtomicLong ticks;
+  private final Set<String> skipped = ConcurrentHashMap.newKeySet();
+  private final Map<String, InitializerRun> latest = new ConcurrentHashMap<>();
+  private final Map<String, MethodHandles.Lookup> lookups = new ConcurrentHashMap<>();
+  private final Queue<InitializerRun> history = new ConcurrentLinkedQueue<>();
+  private final Map<Thread, InitializerRun> running = new ConcurrentHashMap<>();
+  private volatile @Nullable Thread testThread;
+
+  public Initializers(Gates gates, AtomicLong ticks) {
+    this.gates = gates;
+    this.ticks = ticks;
+  }
+
+  public void setTestThread(@Nullable Thread thread) {
+    testThread = thread;
+  }
+
+  public void skip(String className) {
+    InitializerRun run = latest.get(className);
+    if (run != null && run.kind != InitializerRun.Kind.SKIPPED) {
+      throw Misuse.of(
+          "The static initializer of "
+              + className
+              + " has already run in this scope, so it cannot be skipped.",
+          "Call skipInitializer before anything uses the class. If the body captures an object of it, do so in DeepMockConfig.setup.");
+    }
+    skipped.add(className);
+  }
+
+  /** Says whether the initializer should run. */
+  public boolean begin(MethodHandles.Lookup owner) {
+    String className = owner.lookupClass().getName();
+    lookups.put(className, owner);
+    if (skipped.contains(className)) {
+      start(className, InitializerRun.Kind.SKIPPED);
+      end(null);
+      return false;
+    }
+    start(className, InitializerRun.Kind.FIRST);
+    return true;
+  }
+
+  void start(String className, InitializerRun.Kind kind) {
+    InitializerRun run = new InitializerRun(className, kind, running.get(Thread.currentThread()));
+    // Whatever set it off, a copy or a toString, an initializer runs under the test's patches.
+    run.mutedBefore = Muting.swapDepth(0);
+    history.add(run);
+    if (kind != InitializerRun.Kind.RELOAD) {
+      latest.put(className, run);
+    }
+    running.put(Thread.currentThread(), run);
+    gates.hold();
+  }
+
+  public void end(@Nullable Throwable failure) {
+    gates.release();
+    InitializerRun run = Objects.requireNonNull(running.remove(Thread.currentThread()));
+    if (run.parent != null) {
+      running.put(Thread.currentThread(), run.parent);
+    }
+    Muting.swapDepth(run.mutedBefore);
+    run.failed = failure != null;
+    run.finishedAt = ticks.incrementAndGet();
+    // A reload that fails is undone, so the run before it still describes the class.
+    if (failure == null) {
+      latest.put(run.className, run);
+    }
+  }
+
+  /** A thread that is neither the test's nor in an initializer may be working for one. */
+  private Collection<InitializerRun> current() {
+    if (running.isEmpty()) {
+      return List.of();
+    }
+    InitializerRun own = running.get(Thread.currentThread());
+    return own != null
+        ? List.of(own)
+        : Thread.currentThread() == testThread ? List.of() : running.values();
+  }
+
+  public void used(int site) {
+    if (!running.isEmpty()) {
+      for (InitializerRun run : current()) {
+        run.used(Site.byId(site));
+      }
+    }
+  }
+
+  public void read(String setting) {
+    for (InitializerRun run : current()) {
+      run.read(setting);
+    }
+  }
+
+  public void answeredBy(PatchRule patch) {
+    if (!running.isEmpty()) {
+      for (InitializerRun run : current()) {
+        run.answeredBy(patch);
+      }
+    }
+  }
+
+  /** The run that gave the class its present state; null if it is not initialized. */
+  public @Nullable InitializerRun latest(String className) {
+    return latest.get(className);
+  }
+
+  /** All the access that this initialized class's own code has. */
+  public MethodHandles.Lookup lookupOf(String className) {
+    return Objects.requireNonNull(lookups.get(className));
+  }
+
+  /** Every run, in the order they began. */
+  public Collection<InitializerRun> history() {
+    return history;
+  }
+
+  /** Whether using the class would now run no initializer of its own. */
+  public boolean hasStarted(Class<?> type) {
+    return latest.containsKey(type.getName())
+        || ScopeLoader.modelOf(type) == null
+        || Members.declared(type, "<clinit>").isEmpty();
+  }
+}
