@@ -26,6 +26,7 @@
 
   <modules>
     <module>deepmock-core</module>
+    <module>deepmock-junit</module>
   </modules>
 
   <properties>
@@ -40,6 +41,7 @@
     <kotlin.version>2.4.21</kotlin.version>
     <lang3.version>3.22.0</lang3.version>
     <mockito.version>5.24.0</mockito.version>
+    <spring.version>7.1.0</spring.version>
 
     <lint.fails>true</lint.fails>
     <!-- Identity maps and methods that only throw are this project's daily work. -->

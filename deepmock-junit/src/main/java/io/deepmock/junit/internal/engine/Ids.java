@@ -1,0 +1,57 @@
+package io.deepmock.junit.internal.engine;
+
+import org.junit.platform.engine.UniqueId;
+
+/** The segments of Jupiter's unique ids. */
+final class Ids {
+  static final String CLASS_ROW = "class-template-invocation";
+  static final String METHOD_ROW = "test-template-invocation";
+
+  private Ids() {}
+
+  static boolean isClassTemplate(UniqueId id) {
+    return id.getLastSegment().getType().endsWith("class-template");
+  }
+
+  static boolean isMethodTemplate(UniqueId id) {
+    return id.getLastSegment().getType().equals("test-template");
+  }
+
+  /** Whether Jupiter makes this descriptor's children while it runs. */
+  static boolean registersTests(UniqueId id) {
+    String type = id.getLastSegment().getType();
+    return isClassTemplate(id)
+        || isMethodTemplate(id)
+        || type.equals("test-factory")
+        || type.equals("dynamic-container");
+  }
+
+  static boolean isDynamic(UniqueId.Segment segment) {
+    return segment.getType().endsWith("-invocation") || segment.getType().startsWith("dynamic-");
+  }
+
+  /** The id of an invocation, counted from one. */
+  static UniqueId row(UniqueId template, int number) {
+    return template.append(isClassTemplate(template) ? CLASS_ROW : METHOD_ROW, "#" + number);
+  }
+
+  static int numberOf(UniqueId.Segment dynamic) {
+    return Integer.parseInt(dynamic.getValue().substring(1));
+  }
+
+  /** The root that Jupiter has beside ours, at the top level or in a suite. */
+  static UniqueId jupiterBeside(UniqueId root) {
+    return root.getSegments().size() == 1
+        ? UniqueId.forEngine(Jupiter.ID)
+        : root.removeLastSegment().appendEngine(Jupiter.ID);
+  }
+
+  static UniqueId moved(UniqueId id, UniqueId fromRoot, UniqueId toRoot) {
+    UniqueId moved = toRoot;
+    for (UniqueId.Segment segment :
+        id.getSegments().subList(fromRoot.getSegments().size(), id.getSegments().size())) {
+      moved = moved.append(segment);
+    }
+    return moved;
+  }
+}

@@ -1,0 +1,34 @@
+package io.deepmock.junit.internal.engine;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.ExecutionRequest;
+import org.junit.platform.engine.UniqueId;
+
+/** What every step of one execution shares. */
+final class Run {
+  final Discovery discovery;
+  final ExecutionRequest request;
+  final Reporter reporter;
+  final Selection selection;
+  private final Map<UniqueId, Census> censuses = new ConcurrentHashMap<>();
+
+  Run(Discovery discovery, ExecutionRequest request, Reporter reporter) {
+    this.discovery = discovery;
+    this.request = request;
+    this.reporter = reporter;
+    selection = discovery.selection();
+  }
+
+  /** Starts the census of a template whose rows get scopes of their own. */
+  Census beginCensus(UniqueId template) {
+    Census census = new Census();
+    censuses.put(template, census);
+    return census;
+  }
+
+  @Nullable Census censusOf(UniqueId template) {
+    return censuses.get(template);
+  }
+}
