@@ -27,6 +27,7 @@
   <modules>
     <module>deepmock-core</module>
     <module>deepmock-junit</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>

@@ -38,7 +38,7 @@ public final class ClassRewriter {
     this.neighbours = neighbours;
     hierarchy = new Hierarchy(outline, neighbours);
     calls = new CallHooks(outline, hierarchy, role == Role.INITIALIZER_COPY);
-    dynamicCalls = new DynamicCalls(file, outline.name, calls, hierarchy);
+    dynamicCalls = new DynamicCalls(file, outline, calls, hierarchy);
     outliner = new Outliner(file, outline.name);
     guardsEntries = role == Role.USER_CLASS;
   }

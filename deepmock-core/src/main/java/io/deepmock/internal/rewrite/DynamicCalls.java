@@ -2,6 +2,7 @@ package io.deepmock.internal.rewrite;
 
 import java.util.HashSet;
 import java.util.Set;
+import javassist.bytecode.AccessFlag;
 import javassist.bytecode.BootstrapMethodsAttribute;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.ConstPool;
@@ -17,16 +18,16 @@ final class DynamicCalls {
   private static final String CONCATS = "java.lang.invoke.StringConcatFactory";
 
   private final ClassFile file;
-  private final String hostName;
+  private final Outline host;
   private final ConstPool pool;
   private final CallHooks calls;
   private final Hierarchy hierarchy;
   private final Bootstraps bootstraps;
   private @Nullable SharedConcats concats;
 
-  DynamicCalls(ClassFile file, String hostName, CallHooks calls, Hierarchy hierarchy) {
+  DynamicCalls(ClassFile file, Outline host, CallHooks calls, Hierarchy hierarchy) {
     this.file = file;
-    this.hostName = hostName;
+    this.host = host;
     this.calls = calls;
     this.hierarchy = hierarchy;
     pool = file.getConstPool();
@@ -56,8 +57,14 @@ final class DynamicCalls {
     return type.equals(TARGET) || type.equals(VOID_TARGET);
   }
 
+  /** kotlinc also wraps a function reference, in a private method such as {@code test$fetch}. */
   private boolean isOwnBody(Ref method) {
-    return method.owner().equals(hostName) && ClassRewriter.isLambdaBody(method.name());
+    Outline.Entry entry =
+        method.owner().equals(host.name) ? host.find(method.name(), method.descriptor()) : null;
+    int wrapper = AccessFlag.PRIVATE | AccessFlag.STATIC | AccessFlag.FINAL;
+    return entry != null
+        && (ClassRewriter.isLambdaBody(method.name())
+            || (method.name().contains("$") && (entry.access() & wrapper) == wrapper));
   }
 
   void plan(Insn insn, Edits edits) {
@@ -94,7 +101,7 @@ final class DynamicCalls {
     if (hooked || isOwnBody(method)) {
       int id =
           LambdaClass.register(
-              new LambdaSpec(hostName, call, method, bootstrap.arguments, pool), hooked);
+              new LambdaSpec(host.name, call, method, bootstrap.arguments, pool), hooked);
       int linker = bootstraps.add(LambdaClass.LINK, pool.addIntegerInfo(id));
       edits.instead.put(insn, out -> out.addDynamic(linker, call.name(), call.descriptor()));
     }
