@@ -27,6 +27,7 @@
   <modules>
     <module>deepmock-core</module>
     <module>deepmock-junit</module>
+    <module>samples</module>
     <module>compatibility</module>
   </modules>
 
@@ -169,6 +170,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <profile>
       <!-- The formatter check and Error Prone on all code; NullAway on the source alone. -->
       <id>lint</id>

@@ -22,7 +22,6 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <maven.jar.skipIfEmpty>true</maven.jar.skipIfEmpty>
   </properties>
 
   <dependencies>

@@ -39,7 +39,7 @@ final class ProgramGenerator {
           .append(" extends Base { S")
           .append(i)
           .append("(int n, double d) { super(")
-          .append(expression(2, false))
+          .append(expression(2))
           .append("); } }\n");
     }
     source.append(
@@ -54,13 +54,12 @@ final class ProgramGenerator {
 
   private String statement(int depth) {
     if (depth == 0) {
-      return "x += " + expression(2, true) + ";\n";
+      return "x += " + expression(2) + ";\n";
     }
     String name = "v" + names++;
     Supplier<String> inner = () -> statement(depth - 1);
-    return switch (random.nextInt(8)) {
-      case 0 ->
-          "if (%s > x) { %s } else { %s }".formatted(expression(1, true), inner.get(), inner.get());
+    return switch (random.nextInt(9)) {
+      case 0 -> "if (%s > x) { %s } else { %s }".formatted(expression(1), inner.get(), inner.get());
       case 1 ->
           "for (int %1$s = 0; %1$s < 3; %1$s++) { %2$s if (x %% 5 == 0) break; }"
               .formatted(name, inner.get());
@@ -77,14 +76,18 @@ final class ProgramGenerator {
       case 6 ->
           "{ double %1$s = Math.floor(d); %2$s Object o%1$s = n > 1 ? new ArrayList<>(List.of(%1$s)) : Set.of(); x += o%1$s.hashCode(); }"
               .formatted(name, inner.get());
+      // javac moves the object under construction into locals, to make room for the handler.
+      case 7 ->
+          "x += new Base(switch (n) { case 0 -> { try { yield risky(x); } catch (IllegalStateException %s) { yield -1L; } } default -> Math.abs(x); }).value;"
+              .formatted(name);
       default ->
           "{ long[] %1$s = {x, state}; %1$s[n %% 2] += %2$s; x = state = %1$s[0]++ + %1$s[1]; }"
-              .formatted(name, expression(2, true));
+              .formatted(name, expression(2));
     };
   }
 
-  /** Of type long. Before {@code super()}, a switch expression may not catch. */
-  private String expression(int depth, boolean mayCatch) {
+  /** Of type long. */
+  private String expression(int depth) {
     if (depth == 0) {
       return List.of(
               "(long) n",
@@ -94,10 +97,10 @@ final class ProgramGenerator {
               "(long) java.io.File.separator.length()")
           .get(random.nextInt(5));
     }
-    String a = expression(depth - 1, mayCatch);
-    String b = expression(depth - 1, mayCatch);
+    String a = expression(depth - 1);
+    String b = expression(depth - 1);
     String name = "v" + names++;
-    return switch (random.nextInt(mayCatch ? 11 : 10)) {
+    return switch (random.nextInt(10)) {
       case 0 -> "(%s + Math.max(%s, n))".formatted(a, b);
       case 1 -> "(n > 1 ? %s : Math.floorMod(%s, 7L))".formatted(a, b);
       case 2 -> "new Box(n, n %% 2 == 0 ? %s : %s, Math.sqrt(d)).b()".formatted(a, b);
@@ -112,10 +115,7 @@ final class ProgramGenerator {
       case 7 -> "(long) (\"\" + %s + 'c' + d + null + List.of(%s)).hashCode()".formatted(a, b);
       case 8 ->
           "((IntFunction<Base>) Base::new).apply((int) %s).get(SHARED.nextInt(9))".formatted(a);
-      case 9 -> "risky(%s + 1)".formatted(a);
-      default ->
-          "new Base(switch (n) { case 0 -> { try { yield risky(%s); } catch (IllegalStateException %s) { yield -1L; } } default -> %s; }).value"
-              .formatted(a, name, b);
+      default -> "risky(%s + 1)".formatted(a);
     };
   }
 }

@@ -1,0 +1,4 @@
+package com.example.greeting;
+
+/** A user of the application. */
+public record User(String name) {}

@@ -1,0 +1,5 @@
+/** A sample application. */
+@NullMarked
+package com.example.recipes;
+
+import org.jspecify.annotations.NullMarked;
