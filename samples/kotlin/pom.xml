@@ -13,6 +13,11 @@
   <name>deepmock-sample-kotlin</name>
   <description>Kotlin objects and companions.</description>
 
+  <properties>
+    <!-- A build should leave no process behind. -->
+    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>

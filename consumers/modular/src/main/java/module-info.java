@@ -1,0 +1,3 @@
+module com.acme.rates {
+  exports com.acme.rates;
+}

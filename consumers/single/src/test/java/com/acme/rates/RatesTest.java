@@ -1,0 +1,28 @@
+package com.acme.rates;
+
+class RatesTest {
+  @Test
+  void plain() {
+    assertThat(Rates.RATE).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  @IsolatedMocks
+  void isolated(int rate, MockScope scope) {
+    scope.patch(Rates::fetch).thenReturn(rate);
+    assertThat(Rates.convert(10) + Rates.convert(-1)).isEqualTo(10 * rate);
+  }
+
+  @Test
+  @IsolatedMocks
+  void aborted() {
+    Assumptions.abort("on purpose");
+  }
+
+  @Test
+  @IsolatedMocks
+  void offersNearestNamesBesideAnOlderClassGraph(MockScope scope) {
+    assertThatThrownBy(() -> scope.reload("com.acme.rates.Rate")).hasMessageContaining("Nearest: com.acme.rates.Rates");
+  }
+}
