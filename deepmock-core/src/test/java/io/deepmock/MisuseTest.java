@@ -122,6 +122,12 @@ class MisuseTest {
   }
 
   @Test
+  void refusesAMockOfAnotherScope() {
+    Runnable foreign = MockScope.call(scope -> scope.mock(Runnable.class));
+    refuses(scope -> scope.patch(foreign::run), "another scope");
+  }
+
+  @Test
   void refusesToSkipAnInitializerThatHasRun() {
     refuses(
         scope -> {

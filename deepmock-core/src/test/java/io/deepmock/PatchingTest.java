@@ -27,6 +27,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
@@ -135,6 +136,8 @@ class PatchingTest {
           assertThat(Database.format("a", 2, "z")).isEqualTo("a2");
           assertThat(Database.format("long", 1, "z")).isEqualTo("long2");
           assertThat(Database.sum(9, 2, 3, "q")).isEqualTo(-1);
+          scope.patch(() -> Database.format("any", Args.ANY)).thenReturn("as in an assertion");
+          assertThat(Database.format("any", 1)).isEqualTo("as in an assertion");
         });
   }
 
@@ -370,12 +373,23 @@ class PatchingTest {
         });
   }
 
+  interface ThrowingLoader {
+    Class<?> load(String name) throws ClassNotFoundException;
+  }
+
   @Test
   void aCallerSensitiveMethodKeepsItsCaller() {
     MockScope.run(
         scope -> {
           scope.spy(() -> Class.forName(any()));
           assertThat(Class.forName("io.deepmock.fixture.User")).isSameAs(User.class);
+          Callable<MethodHandles.Lookup> lookup = MethodHandles::lookup;
+          ThrowingLoader reference = Class::forName;
+          assertThat(
+                  List.of(
+                      reference.load("io.deepmock.fixture.User"),
+                      lookup.call().lookupClass().getNestHost()))
+              .containsExactly(User.class, PatchingTest.class);
           assertThat(MethodHandles.lookup().lookupClass()).isSameAs(PatchingTest.class);
         });
   }

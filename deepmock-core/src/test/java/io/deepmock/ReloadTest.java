@@ -117,7 +117,13 @@ class ReloadTest {
         scope -> {
           Level before = Level.HIGH;
           scope.patch(() -> Database.fetchUser(any())).thenReturn(new User("Ann"));
-          scope.reload(Level.class);
+          assertThat(
+                  switch (before) {
+                    case LOW -> 0;
+                    case HIGH -> 1;
+                  })
+              .isEqualTo(1);
+          assertThat(scope.reloadStale()).containsExactly(Level.class.getName());
           assertThat(Level.HIGH)
               .isSameAs(before)
               .isSameAs(Level.valueOf("HIGH"))

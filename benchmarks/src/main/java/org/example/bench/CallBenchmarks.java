@@ -31,25 +31,31 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Single calls, under JMH. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(2)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 8, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(1)
 public class CallBenchmarks {
   static final int BATCH = 10_000;
 
   static void measure(Table table) throws RunnerException {
     Map<String, Double> scores = new HashMap<>();
-    new Runner(
-            new OptionsBuilder()
-                .include(CallBenchmarks.class.getName())
-                .verbosity(VerboseMode.SILENT)
-                .shouldFailOnError(true)
-                .build())
-        .run()
-        .forEach(
-            result ->
-                scores.put(
-                    result.getPrimaryResult().getLabel(), result.getPrimaryResult().getScore()));
+    // Other load only ever slows a run, so each side gets its fastest iteration of three rounds.
+    for (int round = 0; round < 3; round++) {
+      new Runner(
+              new OptionsBuilder()
+                  .include(CallBenchmarks.class.getName())
+                  .verbosity(VerboseMode.SILENT)
+                  .shouldFailOnError(true)
+                  .build())
+          .run()
+          .forEach(
+              result ->
+                  scores.merge(
+                      result.getPrimaryResult().getLabel(),
+                      result.getPrimaryResult().getStatistics().getMin(),
+                      Math::min));
+    }
+
     ToDoubleFunction<String> score = name -> Objects.requireNonNull(scores.get(name));
     table.add(
         "One patched and recorded call",

@@ -50,6 +50,12 @@ class FailuresTest {
   }
 
   @Test
+  void aDisabledClassIsSkippedThoughItsFixtureGoesUnused() {
+    assertThat(Launch.of(Cases.DisabledAndStrict.class).events)
+        .containsExactly("SKIPPED(off) DisabledAndStrict");
+  }
+
+  @Test
   void withTheEngineExcludedEachTestFailsAndNothingRuns() {
     assertThat(Launch.of(Cases.OneScope.class).failures).isEmpty();
     Launch launch = Launch.of(Cases.OneScope.class, EngineFilter.excludeEngines("deepmock"));

@@ -12,11 +12,19 @@ import static org.junit.platform.testkit.engine.EventConditions.test;
 
 import io.deepmock.junit.cases.Cases;
 import io.deepmock.junit.cases.Features;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CyclicBarrier;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.testkit.engine.EngineTestKit;
@@ -93,6 +101,40 @@ class JupiterFeaturesTest {
     Launch launch = Launch.of(Cases.Rows.class);
     assertThat(launch.log).containsExactly("p 0", "p1 0", "p2 0", "q 0", "q1 0", "q2 0");
     assertThat(launch.outcomes()).hasSize(11).allMatch(event -> event.startsWith("SUCCESSFUL"));
+  }
+
+  @Test
+  void inALargeClassEachTestStillRunsAndCanCallAnother(@TempDir Path directory) throws Exception {
+    String tests =
+        IntStream.range(0, 70)
+            .mapToObj(i -> "@org.junit.jupiter.api.Test void t" + i + "() { t(); }")
+            .collect(Collectors.joining());
+    Path source =
+        Files.writeString(
+            directory.resolve("Large.java"),
+            """
+        @io.deepmock.junit.IsolatedMocks class Large {
+          static int runs;
+          @org.junit.jupiter.api.BeforeEach void before() { runs++; }
+          @org.junit.jupiter.api.Test void t() { io.deepmock.junit.cases.Log.add(runs); }
+          %s
+        }"""
+                .formatted(tests));
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    source.toString()))
+        .isZero();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {directory.toUri().toURL()}, getClass().getClassLoader())) {
+      assertThat(Launch.of(loader.loadClass("Large")).log).hasSize(71).containsOnly("1");
+    }
   }
 
   @Test

@@ -84,6 +84,7 @@ class PlatformTest {
         .allMatch(line -> line.contains("PlatformTest"));
   }
 
+  @SuppressWarnings("DirectInvocationOnMock")
   static class Mailer {
     String send() {
       return "real";

@@ -1,5 +1,11 @@
 package com.acme.rates;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.deepmock.junit.IsolatedMocks;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Its second row fails once, for Surefire to run again. */
 @IsolatedMocks
 class FlakyCase {

@@ -1,5 +1,15 @@
 package com.acme.rates;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.deepmock.MockScope;
+import io.deepmock.junit.IsolatedMocks;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class RatesTest {
   @Test
   void plain() {
@@ -23,6 +33,7 @@ class RatesTest {
   @Test
   @IsolatedMocks
   void offersNearestNamesBesideAnOlderClassGraph(MockScope scope) {
-    assertThatThrownBy(() -> scope.reload("com.acme.rates.Rate")).hasMessageContaining("Nearest: com.acme.rates.Rates");
+    assertThatThrownBy(() -> scope.reload("com.acme.rates.Rate"))
+        .hasMessageContaining("Nearest: com.acme.rates.Rates");
   }
 }

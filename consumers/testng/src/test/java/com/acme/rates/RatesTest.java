@@ -1,5 +1,10 @@
 package com.acme.rates;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.deepmock.MockScope;
+import io.deepmock.OpenScope;
 import org.testng.annotations.AfterMethod;
 import org.testng.annotations.BeforeMethod;
 import org.testng.annotations.Test;
@@ -17,7 +22,8 @@ public class RatesTest {
   public void seesThePatchWithNoJUnitPresent() {
     open.run(scope -> assertThat(Rates.RATE).isEqualTo(2));
     assertThat(MockScope.<Integer>call(scope -> Rates.RATE)).isEqualTo(1);
-    assertThatThrownBy(() -> Class.forName("org.opentest4j.AssertionFailedError")).isInstanceOf(ClassNotFoundException.class);
+    assertThatThrownBy(() -> Class.forName("org.opentest4j.AssertionFailedError"))
+        .isInstanceOf(ClassNotFoundException.class);
   }
 
   @AfterMethod

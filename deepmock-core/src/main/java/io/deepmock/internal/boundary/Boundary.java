@@ -108,7 +108,7 @@ public final class Boundary {
         .filter(note -> !isAboutComparedValue(note))
         .limit(3)
         .forEach(result::addSuppressed);
-    detach(result, Collections.newSetFromMap(new IdentityHashMap<>()));
+    detach(result);
     return result;
   }
 
@@ -118,13 +118,15 @@ public final class Boundary {
   }
 
   /** Besides its stack trace, an exception holds the classes of the frames that made it. */
-  private static void detach(Throwable root, Set<Throwable> seen) {
+  private static void detach(Throwable root) {
+    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Throwable> open = new ArrayDeque<>(List.of(root));
     while (!open.isEmpty()) {
       Throwable failure = open.pop();
       if (seen.add(failure)) {
         StackTraceElement[] frames = Traces.clean(failure).getStackTrace();
-        failure.fillInStackTrace().setStackTrace(frames);
+        failure.fillInStackTrace();
+        failure.setStackTrace(frames);
         Collections.addAll(open, failure.getSuppressed());
         Optional.ofNullable(failure.getCause()).ifPresent(open::push);
       }

@@ -104,6 +104,13 @@ public final class CallView implements Calls {
 
   @Override
   public Call last() {
+    CallLog.Snapshot snapshot = recording.log.snapshot();
+    // From the end, since a test may ask after each of many calls.
+    for (int i = snapshot.dropped().isEmpty() ? snapshot.kept().size() - 1 : -1; i >= 0; i--) {
+      if (test.test(snapshot.kept().get(i))) {
+        return snapshot.kept().get(i);
+      }
+    }
     Selection selection = select();
     require(!selection.unsure(), "last()");
     RecordedCall last = selection.last();

@@ -65,7 +65,7 @@ public final class Recording {
     return pattern;
   }
 
-  /** Reads each entry of the log once, however often it is asked. */
+  /** Reads the log again only when it has grown. */
   private static final class ReturnedBy implements Predicate<Object> {
     private final CallPattern link;
     private final CallLog log;
@@ -79,20 +79,14 @@ public final class Recording {
 
     @Override
     public synchronized boolean test(Object receiver) {
-      if (!results.contains(receiver)) {
-        CallLog.Snapshot snapshot = log.snapshot();
-        List<RecordedCall> calls = snapshot.kept();
-        int fresh = (int) Math.min(calls.size(), snapshot.total() - seen);
-        for (RecordedCall call :
-            calls.subList(
-                snapshot.dropped().isEmpty() || fresh == 0 ? calls.size() - fresh : 0,
-                calls.size())) {
-          if (call.matches(link)) {
-            results.add(call.returned());
-          }
-        }
+      CallLog.Snapshot snapshot = log.snapshot();
+      if (snapshot.total() != seen && !results.contains(receiver)) {
+        snapshot.kept().stream()
+            .filter(call -> call.matches(link))
+            .forEach(call -> results.add(call.returned()));
         seen = snapshot.total();
       }
+
       return results.contains(receiver);
     }
   }

@@ -85,7 +85,8 @@ public final class LinkageAdvice {
                 + "."
           };
     }
-    if (error instanceof IllegalAccessError || message.contains("loader constraint")) {
+    boolean acrossLoaders = error instanceof IllegalAccessError && !message.contains(" are in ");
+    if (acrossLoaders || message.contains("loader constraint")) {
       return new String[] {
         "A shared class and an isolated one depend on each other. The JVM says: " + message,
         "Put both on one side: name their whole package in isolate(...), or in share(...)."

@@ -4,6 +4,7 @@ import io.deepmock.internal.classpath.ClassRoot;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.hook.HookHost;
 import io.deepmock.internal.hook.HookSink;
+import io.deepmock.internal.rewrite.MethodFlags;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.rewrite.SharedCode;
 import java.io.IOException;
@@ -16,10 +17,13 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +41,7 @@ public class ScopeLoader extends ClassLoader implements HookHost {
 
   private final Blueprint blueprint;
   private final Queue<Rewritten.Gap> gaps = new ConcurrentLinkedQueue<>();
+  private final Map<String, Predicate<String>> synthetic = new ConcurrentHashMap<>();
   private volatile @Nullable HookSink sink;
 
   protected ScopeLoader(Blueprint blueprint) {
@@ -69,6 +74,11 @@ public class ScopeLoader extends ClassLoader implements HookHost {
 
   public Blueprint blueprint() {
     return blueprint;
+  }
+
+  /** When the class is defined, marks the methods whose name and descriptor pass the test. */
+  public void markSynthetic(String className, Predicate<String> methods) {
+    synthetic.put(className, methods);
   }
 
   /** The hooks that are missing from the classes defined so far. */
@@ -123,7 +133,14 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     gaps.addAll(rewritten.unhooked());
     ProtectionDomain domain =
         Coverage.needsNoLocation() ? NO_LOCATION : model.source.content().domain();
-    return defineClass(model.name, rewritten.bytes(), 0, rewritten.bytes().length, domain);
+    Predicate<String> marked = synthetic.get(model.name);
+    byte[] bytes =
+        marked == null
+            ? rewritten.bytes()
+            : blueprint
+                .derive("flags " + model.name, () -> new MethodFlags(rewritten.bytes()))
+                .withSynthetic(marked);
+    return defineClass(model.name, bytes, 0, bytes.length, domain);
   }
 
   private void definePackage(String name, ClassRoot root) {

@@ -17,6 +17,7 @@ import io.deepmock.internal.spi.PendingMatchers;
 import java.lang.reflect.Array;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -143,6 +144,11 @@ public final class Targets {
       Object value = step.args().get(i);
       Matcher whole = Matcher.equalTo(value);
       List<Matcher> elements = new ArrayList<>();
+      if (value instanceof Object[] array
+          && Arrays.stream(array).anyMatch(element -> element == Matcher.ANY)) {
+        Arrays.stream(array).map(Matcher::equalTo).forEach(elements::add);
+        whole = Matcher.elements(elements);
+      }
       for (Capture.Placed placed : step.matchers()) {
         if (placed.argument() == i && placed.element() == Capture.WHOLE) {
           whole = fit(placed.matcher(), value, member.type().parameterType(i));

@@ -6,6 +6,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import javassist.bytecode.AccessFlag;
 import javassist.bytecode.ByteArray;
@@ -60,6 +61,18 @@ public final class ClassFiles {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
+  }
+
+  /** The offset, in the class's bytes, of the access flags that follow its constant pool. */
+  static int endOfPool(ClassFile file) {
+    DataOutputStream counter = new DataOutputStream(OutputStream.nullOutputStream());
+    try {
+      file.getConstPool().write(counter);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    // The magic number and the version come first.
+    return 8 + counter.size();
   }
 
   /** An empty synthetic class. */

@@ -97,12 +97,19 @@ final class DynamicCalls {
       edits.before.put(insn, out -> out.refuse(conflict.fact(), conflict.fix()));
       return;
     }
-    boolean hooked = !isOwnBody(method) && (isTarget(call.descriptor()) || calls.isHooked(method));
+    boolean isTarget = isTarget(call.descriptor());
+    boolean hooked = !isOwnBody(method) && (isTarget || calls.isHooked(method));
     if (hooked || isOwnBody(method)) {
       int id =
           LambdaClass.register(
               new LambdaSpec(host.name, call, method, bootstrap.arguments, pool), hooked);
-      int linker = bootstraps.add(LambdaClass.LINK, pool.addIntegerInfo(id));
+      // A target calls nothing, so it never needs the JDK's linker to fall back on.
+      int[] original = hooked && !isTarget ? bootstrap.arguments : new int[0];
+      int[] arguments = new int[1 + original.length];
+      arguments[0] = pool.addIntegerInfo(id);
+      System.arraycopy(original, 0, arguments, 1, original.length);
+      int linker = bootstraps.add(LambdaClass.LINK, arguments);
+
       edits.instead.put(insn, out -> out.addDynamic(linker, call.name(), call.descriptor()));
     }
   }

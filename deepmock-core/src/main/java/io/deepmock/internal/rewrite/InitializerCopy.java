@@ -1,10 +1,6 @@
 package io.deepmock.internal.rewrite;
 
 import io.deepmock.internal.hook.HookHost;
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Set;
@@ -52,16 +48,11 @@ public final class InitializerCopy {
   private static byte[] renamed(ClassFile file, String name) {
     int thisClass = file.getConstPool().addClassInfo(name);
     int superClass = file.getConstPool().addClassInfo("java.lang.Object");
-    ByteArrayOutputStream pool = new ByteArrayOutputStream();
-    try {
-      file.getConstPool().write(new DataOutputStream(pool));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
     byte[] bytes = ClassFiles.toBytes(file);
-    // The magic number and version come before the pool, and the access flags after it.
-    ByteArray.write16bit(thisClass, bytes, 8 + pool.size() + 2);
-    ByteArray.write16bit(superClass, bytes, 8 + pool.size() + 4);
+    int accessFlags = ClassFiles.endOfPool(file);
+    ByteArray.write16bit(thisClass, bytes, accessFlags + 2);
+    ByteArray.write16bit(superClass, bytes, accessFlags + 4);
+
     return bytes;
   }
 

@@ -2,11 +2,17 @@ package io.deepmock.internal.rewrite;
 
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
+import java.lang.invoke.LambdaMetafactory;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import javassist.bytecode.ClassFile;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +48,41 @@ public final class LambdaClass {
     }
   }
 
-  /** The bootstrap method. Like the JDK's, it defines a hidden nestmate of the caller. */
+  /**
+   * The bootstrap method. Like the JDK's, it defines a hidden nestmate of the caller.
+   *
+   * @param arguments the id and then, for a method reference, the JDK's own arguments
+   */
   public static CallSite link(
-      MethodHandles.Lookup caller, String name, MethodType factory, Object... id) throws Throwable {
+      MethodHandles.Lookup caller, String name, MethodType factory, Object... arguments)
+      throws Throwable {
+    if (arguments.length > 1 && needsSubclassAccess(caller, (MethodHandle) arguments[2])) {
+      // The JDK's longer form takes flags, which are zero where the compiler gave none.
+      Object[] original = Arrays.copyOfRange(arguments, 1, Math.max(5, arguments.length));
+      original[3] = Objects.requireNonNullElse(original[3], 0);
+      return LambdaMetafactory.altMetafactory(caller, name, factory, original);
+    }
     MethodHandles.Lookup lambda =
         caller.defineHiddenClass(
-            ALL.get((Integer) id[0]).bytes(), true, MethodHandles.Lookup.ClassOption.NESTMATE);
+            ALL.get((Integer) arguments[0]).bytes(),
+            true,
+            MethodHandles.Lookup.ClassOption.NESTMATE,
+            MethodHandles.Lookup.ClassOption.STRONG);
     return new ConstantCallSite(
         lambda.findStatic(lambda.lookupClass(), LambdaWriter.FACTORY, factory));
+  }
+
+  /** javac wraps {@code super::run} and protected methods in lambdas; other compilers need not. */
+  private static boolean needsSubclassAccess(MethodHandles.Lookup caller, MethodHandle method) {
+    MethodHandleInfo info = caller.revealDirect(method);
+    Class<?> owner = info.getDeclaringClass();
+    Class<?> host = caller.lookupClass();
+    boolean samePackage =
+        owner.getClassLoader() == host.getClassLoader()
+            && owner.getPackageName().equals(host.getPackageName());
+    return (Modifier.isProtected(info.getModifiers()) && !samePackage)
+        || (info.getReferenceKind() == MethodHandleInfo.REF_invokeSpecial
+            && !Modifier.isPrivate(info.getModifiers()));
   }
 
   private synchronized byte[] bytes() {

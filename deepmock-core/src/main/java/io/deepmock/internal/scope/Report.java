@@ -74,10 +74,14 @@ final class Report {
   private List<String> initializers() {
     Deque<Branch> open = new ArrayDeque<>();
     for (InitializerRun run : parts.initializers.history()) {
-      if (run.parent == null) {
+      InitializerRun parent = run.parent;
+      while (parent != null && parent.kind == InitializerRun.Kind.GENERATED) {
+        parent = parent.parent;
+      }
+      if (parent == null) {
         open.add(new Branch(run, "  ", "  "));
       } else {
-        children.computeIfAbsent(run.parent, parent -> new ArrayList<>()).add(run);
+        children.computeIfAbsent(parent, key -> new ArrayList<>()).add(run);
       }
     }
     List<String> lines = new ArrayList<>();
@@ -107,7 +111,7 @@ final class Report {
   private static String status(InitializerRun run) {
     String kind =
         switch (run.kind) {
-          case FIRST -> "";
+          case FIRST, GENERATED -> "";
           case RELOAD -> " (reloaded)";
           case SKIPPED -> " (skipped)";
         };

@@ -83,7 +83,7 @@ public final class Session implements OpenScope {
     return scope;
   }
 
-  public ClassLoader loader() {
+  public ScopeLoader loader() {
     return parts.loader;
   }
 

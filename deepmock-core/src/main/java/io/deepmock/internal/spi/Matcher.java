@@ -24,8 +24,9 @@ public record Matcher(Kind kind, @Nullable Object operand) {
     return new Matcher(Kind.INSTANCE, type);
   }
 
+  /** {@code Args.ANY} is meant for assertions, but in a target it can only mean the same. */
   public static Matcher equalTo(@Nullable Object value) {
-    return new Matcher(Kind.EQUAL, value);
+    return value == ANY ? ANY : new Matcher(Kind.EQUAL, value);
   }
 
   public static Matcher sameAs(@Nullable Object value) {

@@ -13,7 +13,9 @@ public final class InitializerRun {
   public enum Kind {
     FIRST,
     RELOAD,
-    SKIPPED
+    SKIPPED,
+    /** Of a compiler's own class, such as the table of a switch on an enum. It is never stale. */
+    GENERATED
   }
 
   public final String className;

@@ -60,7 +60,11 @@ public final class Initializers {
       end(null);
       return false;
     }
-    start(className, InitializerRun.Kind.FIRST);
+    start(
+        className,
+        owner.lookupClass().isSynthetic()
+            ? InitializerRun.Kind.GENERATED
+            : InitializerRun.Kind.FIRST);
     return true;
   }
 
@@ -68,7 +72,9 @@ public final class Initializers {
     InitializerRun run = new InitializerRun(className, kind, running.get(Thread.currentThread()));
     // Whatever set it off, a copy or a toString, an initializer runs under the test's patches.
     run.mutedBefore = Muting.swapDepth(0);
-    history.add(run);
+    if (kind != InitializerRun.Kind.GENERATED) {
+      history.add(run);
+    }
     if (kind != InitializerRun.Kind.RELOAD) {
       latest.put(className, run);
     }

@@ -128,7 +128,7 @@ public final class Staleness {
   private static boolean hasState(InitializerRun run) {
     return !run.failed
         && run.finishedAt != Long.MAX_VALUE
-        && run.kind != InitializerRun.Kind.SKIPPED;
+        && (run.kind == InitializerRun.Kind.FIRST || run.kind == InitializerRun.Kind.RELOAD);
   }
 
   /** The classes whose fields the run read, each with one such field. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Nested;
@@ -208,6 +209,13 @@ public final class Cases {
     static void afterAll() {
       throw new Refused();
     }
+  }
+
+  @Disabled("off")
+  @IsolatedMocks(strict = true, setup = App.AnnOwns.class)
+  public static class DisabledAndStrict {
+    @Test
+    void test() {}
   }
 
   public static class NoAnnotation {

@@ -80,6 +80,7 @@ public abstract class Features {
 
   @Test
   @DisplayName("a name")
+  @SuppressWarnings("DirectInvocationOnMock")
   void a(TestReporter reporter, @TempDir Path directory) {
     Mockito.when(greeter.greet()).thenReturn("mocked");
     reporter.publishEntry("greeting", greeter.greet());

@@ -55,6 +55,7 @@ final class NestedRun {
     try (session) {
       ClassLoader outer = session.enter();
       try {
+        run.testsAround(methods.get(0)).hideFrom(session, methods);
         isolation.prepare(session);
         runJupiter(session.loader(), isolation.isPerClass());
       } catch (Throwable thrown) {

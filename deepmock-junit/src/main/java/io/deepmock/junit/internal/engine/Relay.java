@@ -111,7 +111,8 @@ final class Relay implements EngineExecutionListener {
    */
   void end(@Nullable TestExecutionResult failure) {
     List<UniqueId> unrun = subjects.stream().filter(id -> !reporter.hasReported(id)).toList();
-    TestExecutionResult left = failure;
+    // A skipped test leaves its fixture's patches unused, and that is no failure.
+    TestExecutionResult left = skippedAbove ? null : failure;
     if (!unrun.isEmpty() && !skippedAbove) {
       // What kept a test from running, such as its @BeforeAll, is that test's own failure.
       TestExecutionResult cause =

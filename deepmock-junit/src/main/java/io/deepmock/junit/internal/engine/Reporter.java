@@ -113,12 +113,11 @@ final class Reporter {
       tell(() -> listener.executionSkipped(entry.descriptor, reason));
     } else {
       start(id);
-      for (TestDescriptor child :
-          reason == null
-              ? List.<TestDescriptor>of()
-              : List.copyOf(entry.descriptor.getChildren())) {
-        noteSkip(child.getUniqueId(), reason);
-        finish(child.getUniqueId());
+      if (reason != null) {
+        for (TestDescriptor child : List.copyOf(entry.descriptor.getChildren())) {
+          noteSkip(child.getUniqueId(), reason);
+          finish(child.getUniqueId());
+        }
       }
       tell(() -> listener.executionFinished(entry.descriptor, entry.result));
     }

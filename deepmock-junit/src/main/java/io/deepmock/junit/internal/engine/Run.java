@@ -12,6 +12,7 @@ final class Run {
   final ExecutionRequest request;
   final Reporter reporter;
   final Selection selection;
+  private final Map<UniqueId, OtherTests> otherTests = new ConcurrentHashMap<>();
   private final Map<UniqueId, Census> censuses = new ConcurrentHashMap<>();
 
   Run(Discovery discovery, ExecutionRequest request, Reporter reporter) {
@@ -26,6 +27,17 @@ final class Run {
     Census census = new Census();
     censuses.put(template, census);
     return census;
+  }
+
+  /** The tests of the top-level class that this one is in. */
+  OtherTests testsAround(Discovered test) {
+    UniqueId topLevel = test.getUniqueId();
+    while (topLevel.getSegments().size() > discovery.getUniqueId().getSegments().size() + 1) {
+      topLevel = topLevel.removeLastSegment();
+    }
+    return otherTests.computeIfAbsent(
+        topLevel,
+        id -> new OtherTests(((Discovered) discovery.findByUniqueId(id).orElseThrow()).methods()));
   }
 
   @Nullable Census censusOf(UniqueId template) {

@@ -25,7 +25,20 @@ final class ScopeUse {
     if (mirror.method != null) {
       return takesScope(mirror.method);
     }
-    Class<?> testClass = mirror.classes.get(mirror.classes.size() - 1);
+    return isAround(mirror.classes.get(mirror.classes.size() - 1))
+        || mirror.members().stream().anyMatch(ScopeUse::isIn);
+  }
+
+  private static boolean isAround(Class<?> testClass) {
+    try {
+      return findAround(testClass);
+    } catch (LinkageError brokenClass) {
+      // Jupiter will fail this one class; here it would fail the whole discovery.
+      return false;
+    }
+  }
+
+  private static boolean findAround(Class<?> testClass) {
     boolean found =
         Arrays.stream(testClass.getDeclaredConstructors()).anyMatch(ScopeUse::takesScope);
     for (Class<?> type = testClass; type != null; type = type.getSuperclass()) {
@@ -36,7 +49,7 @@ final class ScopeUse {
                     .anyMatch(annotation -> AnnotationSupport.isAnnotated(method, annotation));
       }
     }
-    return found || mirror.members().stream().anyMatch(ScopeUse::isIn);
+    return found;
   }
 
   private static boolean takesScope(Executable code) {
