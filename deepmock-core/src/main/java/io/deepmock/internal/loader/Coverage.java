@@ -1,6 +1,7 @@
 package io.deepmock.internal.loader;
 
 import io.deepmock.internal.classpath.ClassSource;
+import io.deepmock.internal.message.Misuse;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.security.ProtectionDomain;
@@ -74,6 +75,17 @@ final class Coverage {
                   + " Use JaCoCo 0.8.16, or offline instrumentation. Cause: "
                   + e);
       return null;
+    }
+  }
+
+  /**
+   * PIT puts a mutant's bytes in place of ours. Its patches would do nothing, and count as a kill.
+   */
+  static void refuseMutationTesting() {
+    if (System.getProperty("sun.java.command", "").startsWith("org.pitest.")) {
+      throw Misuse.of(
+          "A scope cannot run under PIT: a mutated class loses its hooks, so the mutation score would be wrong.",
+          "Leave these tests out of PIT, with its excludedTestClasses or skipFailingTests setting.");
     }
   }
 

@@ -51,6 +51,7 @@ public class ScopeLoader extends ClassLoader implements HookHost {
   }
 
   public static ScopeLoader create(Blueprint blueprint) {
+    Coverage.refuseMutationTesting();
     return Coverage.needsSkippedLoader()
         ? SkippedLoader.create(blueprint)
         : new ScopeLoader(blueprint);

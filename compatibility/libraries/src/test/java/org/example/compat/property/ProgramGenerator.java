@@ -78,7 +78,7 @@ final class ProgramGenerator {
               .formatted(name, inner.get());
       // javac moves the object under construction into locals, to make room for the handler.
       case 7 ->
-          "x += new Base(switch (n) { case 0 -> { try { yield risky(x); } catch (IllegalStateException %s) { yield -1L; } } default -> Math.abs(x); }).value;"
+          "x = new Base(switch (n) { case 0 -> { try { yield risky(x); } catch (IllegalStateException %s) { yield -1L; } } default -> Math.abs(x); }).value;"
               .formatted(name);
       default ->
           "{ long[] %1$s = {x, state}; %1$s[n %% 2] += %2$s; x = state = %1$s[0]++ + %1$s[1]; }"
