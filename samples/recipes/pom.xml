@@ -12,4 +12,19 @@
   <artifactId>deepmock-sample-recipes</artifactId>
   <name>deepmock-sample-recipes</name>
   <description>A short test for each everyday job.</description>
+
+  <dependencies>
+    <!-- For the manual's examples. -->
+    <dependency>
+      <groupId>io.deepmock</groupId>
+      <artifactId>deepmock-sample-greeting</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>
