@@ -4,6 +4,7 @@ import static io.deepmock.Args.any;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.deepmock.fixture.Box;
 import io.deepmock.fixture.Cache;
 import io.deepmock.fixture.Client;
 import io.deepmock.fixture.Database;
@@ -30,6 +31,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -202,6 +204,30 @@ class BoundaryTest {
     assertThat(List.of(future.join(), library.get(), map.get(Color.RED).orElseThrow(), array[0]))
         .allMatch(user -> user == reference.get())
         .containsOnly(new User("a"));
+  }
+
+  @Test
+  void aStreamsElementsCrossAsTheyAreReadAndAFutureIsRefused() {
+    assertThat(MockScope.<Stream<User>>call(scope -> Stream.of("a").map(User::new)))
+        .containsExactly(new User("a"));
+    assertThatThrownBy(
+            () ->
+                MockScope.call(
+                    scope -> {
+                      FutureTask<User> task = new FutureTask<>(() -> new User("a"));
+                      task.run();
+                      return List.of(task);
+                    }))
+        .hasMessageContainingAll("result[0]", "CompletableFuture");
+  }
+
+  @Test
+  void aSharedRecordIsRebuiltAroundIsolatedValues() {
+    DeepMockConfig config = DeepMockConfig.defaults().share(Box.class.getName());
+    Box<User> given = new Box<>(new User("a"));
+    Box<User> result =
+        MockScope.call(config, scope -> new Box<>(new User(given.value().name() + "b")));
+    assertThat(result.value()).isEqualTo(new User("ab"));
   }
 
   @Test

@@ -20,6 +20,8 @@ import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -241,6 +243,30 @@ class PatchingTest {
           assertThat(new Client.Secure("db", 1).host).isEqualTo("db:1");
         });
   }
+
+  @Test
+  void aConstructorsPatchAppliesToReflectionToo() {
+    MockScope.run(
+        scope -> {
+          Client fake = new Client("fake", 0);
+          scope
+              .patch(() -> new Client("db", 1))
+              .thenReturn(fake)
+              .thenThrow(new IllegalStateException());
+          Constructor<Client> constructor = Client.class.getConstructor(String.class, int.class);
+          assertThat(constructor.newInstance("db", (short) 1)).isSameAs(fake);
+          assertThatThrownBy(() -> constructor.newInstance("db", 1))
+              .isInstanceOf(InvocationTargetException.class);
+          assertThatThrownBy(() -> constructor.newInstance("db"))
+              .isInstanceOf(IllegalArgumentException.class);
+          assertThat(constructor.newInstance("other", 1).host).isEqualTo("other:1");
+          assertThat(Registry.class.getDeclaredConstructor().newInstance().load())
+              .isEqualTo("real");
+          assertThat(PrivatelyBuilt.class.getDeclaredConstructor().newInstance()).isNotNull();
+        });
+  }
+
+  private static final class PrivatelyBuilt {}
 
   @Test
   void patchesAConstructorWhoseArgumentsBranchAndCatch() {

@@ -23,6 +23,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReloadTest {
 
@@ -206,6 +208,65 @@ class ReloadTest {
           assertThat(Delegating.USER.name()).isEqualTo("Real User");
           scope.patch(() -> Database.fetchUser(any())).thenReturn(new User("Ann"));
           assertThat(scope.reloadStale()).containsExactly(Delegating.class.getName());
+        });
+  }
+
+  static final class LazySingleton {
+    static final String NAME = String.valueOf('n');
+    private static volatile LazySingleton instance;
+
+    final User owner = Database.fetchUser("owner");
+
+    static LazySingleton get() {
+      LazySingleton known = instance;
+      if (known == null) {
+        synchronized (LazySingleton.class) {
+          if (instance == null) {
+            instance = new LazySingleton();
+          }
+          known = instance;
+        }
+      }
+      return known;
+    }
+  }
+
+  static final class UsesSingleton {
+    static final String OWNER = LazySingleton.get().owner.name();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void followsALazySingletonWhoeverTouchedItFirst(boolean touchedByTheTest) {
+    MockScope.run(
+        scope -> {
+          assertThat(touchedByTheTest ? LazySingleton.get().owner.name() : UsesSingleton.OWNER)
+              .isEqualTo(UsesSingleton.OWNER);
+          Patch<User> fetch =
+              scope.patch(() -> Database.fetchUser(any())).thenReturn(new User("Ann"));
+          assertThat(scope.reloadStale())
+              .containsExactly(LazySingleton.class.getName(), UsesSingleton.class.getName());
+          assertThat(UsesSingleton.OWNER).isEqualTo("Ann");
+          fetch.stop();
+          scope.reload(UsesSingleton.class);
+          assertThat(UsesSingleton.OWNER).isEqualTo("Real User");
+          assertThat(scope.reloadStale()).isEmpty();
+        });
+  }
+
+  @Test
+  void aLazyFieldFilledAfterThePatchOrNotAtAllIsNotStale() {
+    MockScope.run(
+        scope -> {
+          assertThat(LazySingleton.NAME).isEqualTo("n");
+          scope
+              .patch(() -> Database.fetchUser(any()))
+              .thenThrow(new IllegalStateException())
+              .thenReturn(new User("Ann"));
+          assertThatThrownBy(LazySingleton::get).isInstanceOf(IllegalStateException.class);
+          assertThat(UsesSingleton.OWNER).isEqualTo("Ann");
+          assertThat(scope.reloadStale()).isEmpty();
+          assertThat(scope.report()).contains("LazySingleton (a lazy field)");
         });
   }
 

@@ -3,6 +3,7 @@ package io.deepmock.internal.boundary;
 import io.deepmock.MisuseException;
 import io.deepmock.MockScope;
 import io.deepmock.internal.classpath.IsolationPolicy;
+import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.Muting;
 import io.deepmock.internal.member.Primitives;
@@ -18,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The line between a scope and the code that opened it. */
@@ -60,7 +62,20 @@ public final class Boundary {
    * @param staysOpen whether what cannot leave may be stood in for until the next body
    */
   public synchronized @Nullable Object leave(@Nullable Object result, boolean staysOpen) {
-    return transfer(out, List.of(new Transfer.Root(result, () -> "result")), staysOpen).get(0);
+    Object outer =
+        transfer(out, List.of(new Transfer.Root(result, () -> "result")), staysOpen).get(0);
+    // A stream has no elements until it is read, so they cross then.
+    return outer instanceof Stream<?> stream && Jdk.owns(outer.getClass())
+        ? stream.map(this::element)
+        : outer;
+  }
+
+  private synchronized @Nullable Object element(@Nullable Object value) {
+    Transfer transfer =
+        new Transfer(out, ledger, new Shapes(out, isMock, false), Transfer.OnRefusal.THROW);
+    return Muting.unpatched(
+            () -> transfer.run(List.of(new Transfer.Root(value, () -> "an element of the result"))))
+        .get(0);
   }
 
   private List<@Nullable Object> transfer(

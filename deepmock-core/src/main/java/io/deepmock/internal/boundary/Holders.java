@@ -5,6 +5,8 @@ import java.util.AbstractMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
@@ -27,6 +29,24 @@ final class Holders {
     return value.getClass().getName().equals("org.opentest4j.ValueWrapper")
         ? new ComparedValue()
         : null;
+  }
+
+  /** Nothing can put a twin into a future that is not a {@code CompletableFuture}. */
+  static void refuseIfItHoldsATwin(Future<?> future, Direction direction) {
+    try {
+      Object result = future.isDone() && !future.isCancelled() ? future.get() : null;
+      if (result != null && direction.converts(result.getClass())) {
+        throw new CannotCross(
+            "it is a Future that holds a "
+                + result.getClass().getName()
+                + ", and its result cannot be replaced",
+            "Pass the result itself, or a CompletableFuture.");
+      }
+    } catch (ExecutionException failed) {
+      // It holds no result.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private static final class Mutable extends Shape {

@@ -4,10 +4,13 @@ import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.spi.UserLine;
 import java.io.Serializable;
 import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -120,6 +123,17 @@ final class Shapes {
           : ViewShape.fits(value)
               ? ViewShape.INSTANCE
               : ImmutableContainerShape.fits(value) ? ImmutableContainerShape.INSTANCE : CONTAINER;
+    }
+    if (value instanceof Future<?> future
+        && Jdk.owns(type)
+        && !(value instanceof CompletableFuture<?>)) {
+      Holders.refuseIfItHoldsATwin(future, direction);
+    }
+    if (type.isRecord()
+        && !direction.clones
+        && !UserLine.isInternal(type.getName())
+        && Fields.of(type).closed == null) {
+      return RecordShape.INSTANCE;
     }
     Shape holder = Holders.of(value);
     if (holder != null) {

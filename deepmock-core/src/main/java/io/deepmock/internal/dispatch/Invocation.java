@@ -82,6 +82,11 @@ public final class Invocation {
     }
   }
 
+  /** The class whose code made the call. */
+  public Class<?> callerClass() {
+    return caller.lookupClass();
+  }
+
   /** Whether this came from the real code. */
   boolean threw(Throwable failure) {
     return failure == realFailure;

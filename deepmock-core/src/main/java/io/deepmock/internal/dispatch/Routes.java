@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows which patches, mocks and interceptors concern each site, and opens the gates for them. */
 public final class Routes {
+  /** The methods through which reflection calls a constructor. */
+  public static final String REFLECTIVE_NEW = "newInstance";
+
   private static final int RECENT = 128;
 
   /**
@@ -48,6 +51,7 @@ public final class Routes {
   private final Set<String> mockedNames = ConcurrentHashMap.newKeySet();
   private volatile List<Interceptor> interceptors = List.of();
   private final Map<Site, Callee> callees = new ConcurrentHashMap<>();
+  private volatile boolean hasPatchedConstructor;
   private volatile Table table = new Table();
 
   public Routes(ScopeLoader loader) {
@@ -59,7 +63,15 @@ public final class Routes {
       patchesByKey.putIfAbsent(key, new ConcurrentLinkedDeque<>());
       Objects.requireNonNull(patchesByKey.get(key)).addFirst(patch);
     }
+    if (patch.pattern.members.get(0).isConstructor()) {
+      hasPatchedConstructor = true;
+      gates.open(List.of(REFLECTIVE_NEW));
+    }
     refresh(patch.keys);
+  }
+
+  public boolean hasPatchedConstructor() {
+    return hasPatchedConstructor;
   }
 
   void remove(PatchRule patch) {

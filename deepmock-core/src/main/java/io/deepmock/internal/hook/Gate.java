@@ -34,6 +34,21 @@ public final class Gate {
     SINK.endInitializer(failure);
   }
 
+  public static void lazyRead(@Nullable Object value, int field, int method) {
+    if (value == null) {
+      SINK.beginLazy(field, method);
+    }
+  }
+
+  /**
+   * A lazy field's initializer holds every gate open, so a closed one means that none is running.
+   */
+  public static void lazyDone(@Nullable Throwable failure, int method) {
+    if (OPEN[Gates.HELD]) {
+      SINK.endLazy(method, failure);
+    }
+  }
+
   public static void tap(@Nullable Object subject, @Nullable Object detail, int tap) {
     SINK.tap(Tap.at(tap), subject, detail);
   }

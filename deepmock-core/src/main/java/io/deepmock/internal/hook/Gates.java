@@ -12,6 +12,9 @@ import java.util.Collection;
  * for its member's name, and asks the scope only if that is open. Several names share a gate.
  */
 public final class Gates {
+  /** A gate that no name has, so it is open only while all are. */
+  public static final int HELD = 0;
+
   private static final int COUNT = 2048;
   private static final MethodHandle EVEN = marker("even");
   private static final MethodHandle ODD = marker("odd");
@@ -34,7 +37,7 @@ public final class Gates {
   private int holds;
 
   public static int indexOf(String key) {
-    return Math.floorMod(key.hashCode(), COUNT);
+    return 1 + Math.floorMod(key.hashCode(), COUNT - 1);
   }
 
   /** Opens, for good, the gates of these {@linkplain Site#key() keys}. */

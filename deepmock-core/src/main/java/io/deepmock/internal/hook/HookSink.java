@@ -25,6 +25,12 @@ public interface HookSink {
 
   void endInitializer(@Nullable Throwable failure);
 
+  /** A method found its lazy field empty. {@code method} tells it from others on the stack. */
+  void beginLazy(int field, int method);
+
+  /** That method is ending, whether or not it found the field empty. */
+  void endLazy(int method, @Nullable Throwable failure);
+
   /** Notes something that may outlive the scope. */
   void tap(Tap tap, @Nullable Object subject, @Nullable Object detail);
 

@@ -124,6 +124,9 @@ public final class ClassRewriter {
         missed.add(insn);
       }
     }
+    if (guardsEntries && !isTarget) {
+      LazyFields.plan(code, edits);
+    }
     Site entry = isTarget ? null : planEntry(code, edits);
     if (!CodeEditor.apply(code, edits)) {
       if (isTarget) {

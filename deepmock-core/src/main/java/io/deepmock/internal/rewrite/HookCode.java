@@ -116,7 +116,7 @@ final class HookCode {
    * Gate.endInitializer(failure); }}.
    */
   static void aroundInitializer(MethodCode code, Edits edits) {
-    String end = "(Ljava/lang/Throwable;)V";
+
     edits.prologue =
         out -> {
           addLookup(out);
@@ -125,13 +125,21 @@ final class HookCode {
           out.addOpcode(Opcode.RETURN);
           out.land(code.entry, run);
         };
+    onEveryExit(
+        code,
+        edits,
+        out -> out.addInvokestatic(Emitter.GATE, "endInitializer", "(Ljava/lang/Throwable;)V"));
+  }
+
+  /** The snippet takes from the stack what the method is throwing, or null if it is returning. */
+  static void onEveryExit(MethodCode code, Edits edits, Edits.Snippet snippet) {
     for (Insn insn : code.insns) {
       if (insn.isReturn()) {
         edits.before.put(
             insn,
             out -> {
               out.addOpcode(Opcode.ACONST_NULL);
-              out.addInvokestatic(Emitter.GATE, "endInitializer", end);
+              snippet.emit(out);
             });
       }
     }
@@ -139,7 +147,7 @@ final class HookCode {
         out -> {
           out.land(new Frame(List.of(), List.of("Ljava/lang/Throwable;")));
           out.addOpcode(Opcode.DUP);
-          out.addInvokestatic(Emitter.GATE, "endInitializer", end);
+          snippet.emit(out);
           out.addOpcode(Opcode.ATHROW);
         };
   }

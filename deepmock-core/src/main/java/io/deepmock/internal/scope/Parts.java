@@ -3,7 +3,6 @@ package io.deepmock.internal.scope;
 import io.deepmock.internal.boundary.Boundary;
 import io.deepmock.internal.calls.Recording;
 import io.deepmock.internal.cleanup.Leftovers;
-import io.deepmock.internal.dispatch.Callee;
 import io.deepmock.internal.dispatch.Dispatcher;
 import io.deepmock.internal.dispatch.PatchRule;
 import io.deepmock.internal.dispatch.Patches;
@@ -11,19 +10,15 @@ import io.deepmock.internal.dispatch.Routes;
 import io.deepmock.internal.hook.Capture;
 import io.deepmock.internal.hook.Gates;
 import io.deepmock.internal.hook.HookSink;
-import io.deepmock.internal.hook.Hooks;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.hook.Tap;
 import io.deepmock.internal.loader.Blueprint;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.Inspector;
-import io.deepmock.internal.match.Muting;
 import io.deepmock.internal.match.Targets;
-import io.deepmock.internal.member.Member;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.mocks.MockRegistry;
 import io.deepmock.internal.mocks.Mocks;
-import io.deepmock.internal.spi.Matcher;
 import io.deepmock.internal.state.FinalValues;
 import io.deepmock.internal.state.Initializers;
 import io.deepmock.internal.state.Reloader;
@@ -34,14 +29,13 @@ import io.deepmock.internal.world.StandInFiles;
 import io.deepmock.internal.world.Time;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One scope's parts, wired together, and the way in for its hooks. */
-final class Parts implements HookSink, Dispatcher.Observer, Targets.FieldReceivers {
+final class Parts implements HookSink, Dispatcher.Observer {
   final Session session;
   final ScopeLoader loader;
   final Routes routes;
@@ -60,13 +54,14 @@ final class Parts implements HookSink, Dispatcher.Observer, Targets.FieldReceive
   final MapPatches maps = new MapPatches();
   final Leftovers leftovers;
   private final Dispatcher dispatcher;
+  private final IndirectUse indirectUse = new IndirectUse(this);
 
   Parts(Blueprint blueprint, boolean strict, Session session) {
     this.session = session;
     AtomicLong ticks = new AtomicLong();
     loader = ScopeLoader.create(blueprint);
     routes = new Routes(loader);
-    targets = new Targets(loader, inspector, this);
+    targets = new Targets(loader, inspector, indirectUse);
     recording = new Recording(inspector, targets);
     mocks = new Mocks(registry, loader, routes, inspector, ticks, strict);
     patches = new Patches(loader, routes, mocks, recording, ticks);
@@ -79,7 +74,7 @@ final class Parts implements HookSink, Dispatcher.Observer, Targets.FieldReceive
     time = new Time(routes, staleness);
     files = new StandInFiles(loader, routes, staleness);
     leftovers = new Leftovers(loader);
-    routes.interceptWith(List.of(finals, environment, time, files));
+    routes.interceptWith(List.of(finals, environment, time, files, indirectUse));
     loader.connect(this);
   }
 
@@ -141,58 +136,17 @@ final class Parts implements HookSink, Dispatcher.Observer, Targets.FieldReceive
 
   @Override
   public @Nullable Object reflected(Field field, @Nullable Object value) {
-    if (!Modifier.isStatic(field.getModifiers())) {
-      return value;
-    }
-    Site site =
-        Site.of(
-            Site.Kind.READ,
-            field.getDeclaringClass().getName(),
-            field.getName(),
-            field.getType().descriptorString());
-    Callee callee = watches(site.id) ? routes.resolve(site) : null;
-    return callee != null && callee.member.owner == field.getDeclaringClass()
-        ? read(callee.member)
-        : value;
+    return indirectUse.reflected(field, value);
   }
 
-  private static Site readOf(Member field) {
-    return Site.of(Site.Kind.READ, field.owner.getName(), field.name, field.descriptor);
-  }
-
-  /** Reads a static field as isolated code would. */
-  private @Nullable Object read(Member field) {
-    try {
-      Module module = field.owner.getModule();
-      MethodHandles.Lookup lookup =
-          module.isOpen(field.owner.getPackageName(), Parts.class.getModule())
-              ? MethodHandles.privateLookupIn(field.owner, MethodHandles.lookup())
-              : MethodHandles.publicLookup();
-      return call(readOf(field).id, null, Hooks.NO_ARGS, lookup);
-    } catch (Throwable failure) {
-      throw Traces.rethrow(failure);
-    }
-  }
-
-  /**
-   * In {@code () -> Config.INSTANCE.load()}, the receiver is whatever the field holds at each call.
-   * So naming it initializes nothing, and the patch outlasts a reload.
-   */
   @Override
-  public Matcher receiverIn(Member field) {
-    if (initializers.hasStarted(field.owner) || routes.watches(readOf(field).id)) {
-      Object value = Muting.unrecorded(() -> read(field));
-      if (value == null) {
-        throw Targets.nullReceiver(field);
-      }
-      if (!field.isFinal()
-          || ScopeLoader.modelOf(value.getClass()) == null
-          || registry.of(value) != null) {
-        return Matcher.sameAs(value);
-      }
-    }
-    return Matcher.passing(
-        receiver -> initializers.hasStarted(field.owner) && read(field) == receiver);
+  public void beginLazy(int field, int method) {
+    initializers.beginLazy(Site.byId(field), method);
+  }
+
+  @Override
+  public void endLazy(int method, @Nullable Throwable failure) {
+    initializers.endLazy(method, failure);
   }
 
   @Override

@@ -73,9 +73,11 @@ final class Report {
   /** Each initializer with what it used, and under it those that it set off. */
   private List<String> initializers() {
     Deque<Branch> open = new ArrayDeque<>();
-    for (InitializerRun run : parts.initializers.history()) {
+    Set<InitializerRun> runs = new LinkedHashSet<>(parts.initializers.history());
+    runs.addAll(parts.initializers.lazyRuns());
+    for (InitializerRun run : runs) {
       InitializerRun parent = run.parent;
-      while (parent != null && parent.kind == InitializerRun.Kind.GENERATED) {
+      while (parent != null && !runs.contains(parent)) {
         parent = parent.parent;
       }
       if (parent == null) {
@@ -113,6 +115,7 @@ final class Report {
         switch (run.kind) {
           case FIRST, GENERATED -> "";
           case RELOAD -> " (reloaded)";
+          case LAZY -> " (a lazy field)";
           case SKIPPED -> " (skipped)";
         };
     return kind + (run.failed() ? " (failed)" : "");

@@ -5,6 +5,7 @@ import io.deepmock.internal.hook.Site;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a class's static initializer, and what it used at any depth of calls. */
@@ -14,6 +15,8 @@ public final class InitializerRun {
     FIRST,
     RELOAD,
     SKIPPED,
+    /** Of one field, by a method that fills it when it is null. */
+    LAZY,
     /** Of a compiler's own class, such as the table of a switch on an enum. It is never stale. */
     GENERATED
   }
@@ -29,6 +32,11 @@ public final class InitializerRun {
 
   /** The thread's {@link Muting} depth before the run. */
   int mutedBefore;
+
+  /** For a lazy run: the method's number, and the fields that it found empty. */
+  int lazyMethod = -1;
+
+  final Set<String> lazyFields = new CopyOnWriteArraySet<>();
 
   private final Set<Site> sites = new LinkedHashSet<>();
   private final Set<String> settings = new LinkedHashSet<>();

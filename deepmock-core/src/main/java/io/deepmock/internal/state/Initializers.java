@@ -5,10 +5,12 @@ import io.deepmock.internal.hook.Gates;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.Muting;
+import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
 import io.deepmock.internal.message.Misuse;
 import java.lang.invoke.MethodHandles;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +19,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a scope's static initializers as they run. */
@@ -26,6 +30,7 @@ public final class Initializers {
   private final Set<String> skipped = ConcurrentHashMap.newKeySet();
   private final Map<String, InitializerRun> latest = new ConcurrentHashMap<>();
   private final Map<String, MethodHandles.Lookup> lookups = new ConcurrentHashMap<>();
+  private final Map<String, InitializerRun> lazy = new ConcurrentHashMap<>();
   private final Queue<InitializerRun> history = new ConcurrentLinkedQueue<>();
   private final Map<Thread, InitializerRun> running = new ConcurrentHashMap<>();
   private volatile @Nullable Thread testThread;
@@ -68,18 +73,20 @@ public final class Initializers {
     return true;
   }
 
-  void start(String className, InitializerRun.Kind kind) {
+  InitializerRun start(String className, InitializerRun.Kind kind) {
     InitializerRun run = new InitializerRun(className, kind, running.get(Thread.currentThread()));
     // Whatever set it off, a copy or a toString, an initializer runs under the test's patches.
     run.mutedBefore = Muting.swapDepth(0);
-    if (kind != InitializerRun.Kind.GENERATED) {
-      history.add(run);
-    }
-    if (kind != InitializerRun.Kind.RELOAD) {
+    if (kind != InitializerRun.Kind.RELOAD && kind != InitializerRun.Kind.LAZY) {
       latest.put(className, run);
+    }
+    // Only the latest run of a lazy field is kept: one that stays null has a run for each call.
+    if (kind != InitializerRun.Kind.GENERATED && kind != InitializerRun.Kind.LAZY) {
+      history.add(run);
     }
     running.put(Thread.currentThread(), run);
     gates.hold();
+    return run;
   }
 
   public void end(@Nullable Throwable failure) {
@@ -92,13 +99,58 @@ public final class Initializers {
     run.failed = failure != null;
     run.finishedAt = ticks.incrementAndGet();
     // A reload that fails is undone, so the run before it still describes the class.
-    if (failure == null) {
+    if (run.kind == InitializerRun.Kind.RELOAD && failure == null) {
       latest.put(run.className, run);
+      lazy.values().removeIf(older -> older.className.equals(run.className) && older.parent != run);
     }
   }
 
+  public void beginLazy(Site field, int method) {
+    InitializerRun run = running.get(Thread.currentThread());
+    if (run == null || run.lazyMethod != method) {
+      run = start(field.owner, InitializerRun.Kind.LAZY);
+      run.lazyMethod = method;
+    }
+    run.lazyFields.add(field.owner + "." + field.name);
+  }
+
+  public void endLazy(int method, @Nullable Throwable failure) {
+    InitializerRun run = running.isEmpty() ? null : running.get(Thread.currentThread());
+    if (run != null && run.lazyMethod == method) {
+      end(failure);
+      if (failure == null) {
+        run.lazyFields.forEach(field -> lazy.put(field, run));
+      } else if (run.parent != null) {
+        // The field is still empty, but the failure may decide what the caller computes.
+        run.sites().forEach(run.parent::used);
+      }
+    }
+  }
+
+  /** The run that gave this field its value: a lazy one, or else its class's. */
+  @Nullable InitializerRun sourceOf(Member field) {
+    InitializerRun own = lazy.get(field.owner.getName() + "." + field.name);
+    return own == null ? latest.get(field.owner.getName()) : own;
+  }
+
+  /** The runs that the present static state comes from. */
+  List<InitializerRun> current(Predicate<String> className) {
+    return Stream.concat(latest.values().stream(), lazy.values().stream())
+        .distinct()
+        .filter(run -> className.test(run.className))
+        .sorted(Comparator.comparingLong(run -> run.finishedAt))
+        .toList();
+  }
+
+  /** The runs of lazy fields that hold a value from them. */
+  public Collection<InitializerRun> lazyRuns() {
+    return current(name -> true).stream()
+        .filter(run -> run.kind == InitializerRun.Kind.LAZY)
+        .toList();
+  }
+
   /** A thread that is neither the test's nor in an initializer may be working for one. */
-  private Collection<InitializerRun> current() {
+  private Collection<InitializerRun> attributed() {
     if (running.isEmpty()) {
       return List.of();
     }
@@ -110,21 +162,21 @@ public final class Initializers {
 
   public void used(int site) {
     if (!running.isEmpty()) {
-      for (InitializerRun run : current()) {
+      for (InitializerRun run : attributed()) {
         run.used(Site.byId(site));
       }
     }
   }
 
   public void read(String setting) {
-    for (InitializerRun run : current()) {
+    for (InitializerRun run : attributed()) {
       run.read(setting);
     }
   }
 
   public void answeredBy(PatchRule patch) {
     if (!running.isEmpty()) {
-      for (InitializerRun run : current()) {
+      for (InitializerRun run : attributed()) {
         run.answeredBy(patch);
       }
     }

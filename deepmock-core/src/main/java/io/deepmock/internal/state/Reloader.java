@@ -81,9 +81,10 @@ public final class Reloader {
   public synchronized List<String> reloadStale() {
     Set<String> names = new LinkedHashSet<>();
     List<Staleness.Stale> stale = staleness.all();
-    // New runs can read other classes than the old ones, so the order may prove wrong once or
-    // twice.
-    for (int rounds = stale.size(); rounds > 0 && !stale.isEmpty(); rounds--) {
+    // New runs can read other classes than the old ones, so more may turn out to be stale.
+    for (int rounds = initializers.history().size() + stale.size();
+        rounds > 0 && !stale.isEmpty();
+        rounds--) {
       for (Staleness.Stale one : stale) {
         rerun(MemberSearch.findClass(one.className(), loader));
         names.remove(one.className());

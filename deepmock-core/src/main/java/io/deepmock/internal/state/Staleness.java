@@ -7,8 +7,6 @@ import io.deepmock.internal.dispatch.Routes;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.member.Member;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -51,20 +49,12 @@ public final class Staleness {
 
   /** Each class comes after those that it is computed from. */
   public List<Stale> all() {
-    List<InitializerRun> runs = new ArrayList<>();
-    for (InitializerRun run : initializers.history()) {
-      if (initializers.latest(run.className) == run) {
-        runs.add(run);
-      }
-    }
-    runs.sort(Comparator.comparingLong(run -> run.finishedAt));
-    return among(runs);
+    return among(initializers.current(name -> true));
   }
 
   /** The stale ones among this class and those that it is computed from. */
   List<Stale> behind(String className) {
-    InitializerRun run = initializers.latest(className);
-    return run == null ? List.of() : among(List.of(run));
+    return among(initializers.current(className::equals));
   }
 
   private List<Stale> among(List<InitializerRun> starts) {
@@ -97,10 +87,14 @@ public final class Staleness {
                     }
                   }));
     }
-    return graph.keySet().stream()
-        .filter(causes::containsKey)
-        .map(run -> new Stale(run.className, Objects.requireNonNull(causes.get(run))))
-        .toList();
+    Map<String, Stale> byClass = new LinkedHashMap<>();
+    for (InitializerRun run : graph.keySet()) {
+      String cause = causes.get(run);
+      if (cause != null) {
+        byClass.putIfAbsent(run.className, new Stale(run.className, cause));
+      }
+    }
+    return List.copyOf(byClass.values());
   }
 
   /** Each run with its sources, sources first. Iterative, since chains can be thousands long. */
@@ -128,7 +122,8 @@ public final class Staleness {
   private static boolean hasState(InitializerRun run) {
     return !run.failed
         && run.finishedAt != Long.MAX_VALUE
-        && (run.kind == InitializerRun.Kind.FIRST || run.kind == InitializerRun.Kind.RELOAD);
+        && run.kind != InitializerRun.Kind.SKIPPED
+        && run.kind != InitializerRun.Kind.GENERATED;
   }
 
   /** The classes whose fields the run read, each with one such field. */
@@ -136,8 +131,7 @@ public final class Staleness {
     Map<InitializerRun, Member> sources = new LinkedHashMap<>();
     for (Site site : run.sites()) {
       Callee callee = site.kind == Site.Kind.READ ? routes.resolve(site) : null;
-      InitializerRun source =
-          callee == null ? null : initializers.latest(callee.member.owner.getName());
+      InitializerRun source = callee == null ? null : initializers.sourceOf(callee.member);
       if (callee != null && source != null && source != run) {
         sources.putIfAbsent(source, callee.member);
       }
@@ -164,9 +158,13 @@ public final class Staleness {
       }
     }
     for (Map.Entry<InitializerRun, Member> source : sources.entrySet()) {
-      InitializerRun other = source.getKey();
+      // Reloading a class also empties its lazy fields.
+      InitializerRun other =
+          Objects.requireNonNullElse(
+              initializers.latest(source.getKey().className), source.getKey());
       // Of two initializers that read each other, one always has to be reloaded last.
       if (other.kind == InitializerRun.Kind.RELOAD
+          && !other.className.equals(run.className)
           && other.finishedAt > run.finishedAt
           && !(run.kind == InitializerRun.Kind.RELOAD
               && inDependencyOrder(List.of(other)).containsKey(run))) {

@@ -1,0 +1,158 @@
+package io.deepmock.internal.scope;
+
+import io.deepmock.internal.dispatch.Callee;
+import io.deepmock.internal.dispatch.Interceptor;
+import io.deepmock.internal.dispatch.Invocation;
+import io.deepmock.internal.dispatch.Routes;
+import io.deepmock.internal.hook.Hooks;
+import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.match.Muting;
+import io.deepmock.internal.match.Targets;
+import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Members;
+import io.deepmock.internal.member.Primitives;
+import io.deepmock.internal.message.Traces;
+import io.deepmock.internal.spi.Matcher;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets patches apply where no instruction names the member: in reflection, and as a target's
+ * receiver.
+ */
+final class IndirectUse implements Interceptor, Targets.FieldReceivers {
+  private final Parts parts;
+
+  IndirectUse(Parts parts) {
+    this.parts = parts;
+  }
+
+  private static Site siteOf(Member member) {
+    return Site.of(
+        member.isField() ? Site.Kind.READ : Site.Kind.NEW,
+        member.owner.getName(),
+        member.name,
+        member.descriptor);
+  }
+
+  /** Reads a field or calls a constructor, as isolated code would. */
+  private @Nullable Object use(Member member, @Nullable Object[] args) {
+    try {
+      boolean open =
+          member
+              .owner
+              .getModule()
+              .isOpen(member.owner.getPackageName(), IndirectUse.class.getModule());
+      return parts.call(
+          siteOf(member).id,
+          null,
+          args,
+          open
+              ? MethodHandles.privateLookupIn(member.owner, MethodHandles.lookup())
+              : MethodHandles.publicLookup());
+    } catch (Throwable failure) {
+      throw Traces.rethrow(failure);
+    }
+  }
+
+  /** The member, if a patch or a reload concerns it. */
+  private @Nullable Member watched(Site.Kind kind, Class<?> owner, String name, String descriptor) {
+    Site site = Site.of(kind, owner.getName(), name, descriptor);
+    Callee callee = parts.watches(site.id) ? parts.routes.resolve(site) : null;
+    return callee != null && callee.member.owner == owner ? callee.member : null;
+  }
+
+  @Nullable Object reflected(Field field, @Nullable Object value) {
+    Member member =
+        Modifier.isStatic(field.getModifiers())
+            ? watched(
+                Site.Kind.READ,
+                field.getDeclaringClass(),
+                field.getName(),
+                field.getType().descriptorString())
+            : null;
+    return member == null ? value : use(member, Hooks.NO_ARGS);
+  }
+
+  /**
+   * In {@code () -> Config.INSTANCE.load()}, the receiver is whatever the field holds at each call.
+   * So naming it initializes nothing, and the patch outlasts a reload.
+   */
+  @Override
+  public Matcher receiverIn(Member field) {
+    if (parts.initializers.hasStarted(field.owner) || parts.routes.watches(siteOf(field).id)) {
+      Object value = Muting.unrecorded(() -> use(field, Hooks.NO_ARGS));
+      if (value == null) {
+        throw Targets.nullReceiver(field);
+      }
+      if (!field.isFinal()
+          || ScopeLoader.modelOf(value.getClass()) == null
+          || parts.registry.of(value) != null) {
+        return Matcher.sameAs(value);
+      }
+    }
+    return Matcher.passing(
+        receiver ->
+            parts.initializers.hasStarted(field.owner) && use(field, Hooks.NO_ARGS) == receiver);
+  }
+
+  @Override
+  public boolean covers(Site site) {
+    return site.name.equals(Routes.REFLECTIVE_NEW)
+        && parts.routes.hasPatchedConstructor()
+        && (site.owner.equals("java.lang.reflect.Constructor")
+            || site.owner.equals("java.lang.Class"));
+  }
+
+  @Override
+  public @Nullable Object intercept(Invocation call) throws Throwable {
+    Constructor<?> constructor = call.receiver instanceof Constructor<?> given ? given : null;
+    Class<?> owner =
+        constructor == null
+            ? (Class<?>) Objects.requireNonNull(call.receiver)
+            : constructor.getDeclaringClass();
+    Class<?>[] types = constructor == null ? new Class<?>[0] : constructor.getParameterTypes();
+    @Nullable Object[] args =
+        constructor != null && call.args[0] instanceof Object[] given
+            ? Arrays.copyOf(given, given.length, Object[].class)
+            : Hooks.NO_ARGS;
+    String descriptor = MethodType.methodType(void.class, types).toMethodDescriptorString();
+    Member member = watched(Site.Kind.NEW, owner, "<init>", descriptor);
+    // JDK 17 runs a caller-sensitive handle from outside the caller's nest, so its access is lost.
+    if (member == null
+        && owner.isNestmateOf(call.callerClass())
+        && !owner.isEnum()
+        && !Modifier.isAbstract(owner.getModifiers())) {
+      member = Members.resolve(owner, "<init>", descriptor);
+    }
+    if (member == null || !fit(args, types)) {
+      return call.proceed();
+    }
+    try {
+      return use(member, args);
+    } catch (Throwable failure) {
+      // Class.newInstance passes on what the constructor throws; Constructor.newInstance wraps it.
+      throw constructor == null ? failure : new InvocationTargetException(failure);
+    }
+  }
+
+  private static boolean fit(@Nullable Object[] args, Class<?>[] types) {
+    boolean fit = args.length == types.length;
+    for (int i = 0; fit && i < args.length; i++) {
+      args[i] = Primitives.widen(args[i], types[i]);
+      fit =
+          args[i] == null
+              ? !types[i].isPrimitive()
+              : Primitives.boxed(types[i]).isInstance(args[i]);
+    }
+    return fit;
+  }
+}
