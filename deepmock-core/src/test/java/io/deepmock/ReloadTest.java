@@ -270,6 +270,25 @@ class ReloadTest {
         });
   }
 
+  private static String cached;
+
+  @Test
+  void whatFollowsALazyBlockIsNotPartOfIt() {
+    MockScope.run(
+        scope -> {
+          assertThat(useCache()).isEqualTo("text Real User");
+          scope.patch(() -> Database.fetchUser(any()));
+          assertThat(scope.reloadStale()).isEmpty();
+        });
+  }
+
+  private static String useCache() {
+    if (cached == null) {
+      cached = "text ";
+    }
+    return cached + Database.fetchUser("").name();
+  }
+
   static final class Ping {
     static final String VALUE = Database.fetchUser("").name() + Pong.VALUE;
   }

@@ -53,6 +53,10 @@ final class Fields {
     return OF_CLASS.get(type);
   }
 
+  static String label(Object object, int index) {
+    return "." + of(object.getClass()).list.get(index).getName();
+  }
+
   @Nullable Object[] read(Object object) {
     @Nullable Object[] values = new Object[list.size()];
     try {

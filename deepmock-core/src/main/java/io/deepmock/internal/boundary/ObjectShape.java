@@ -17,7 +17,7 @@ class ObjectShape extends Shape {
 
   @Override
   String label(Object object, int index) {
-    return "." + Fields.of(object.getClass()).list.get(index).getName();
+    return Fields.label(object, index);
   }
 
   @Override

@@ -20,7 +20,7 @@ final class RecordShape extends Shape.Immutable {
 
   @Override
   String label(Object object, int index) {
-    return "." + Fields.of(object.getClass()).list.get(index).getName();
+    return Fields.label(object, index);
   }
 
   @Override
