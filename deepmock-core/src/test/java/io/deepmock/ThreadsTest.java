@@ -126,6 +126,24 @@ class ThreadsTest {
         });
   }
 
+  static final class Hot {
+    static final long SUM = readAMillionTimes();
+  }
+
+  @Test
+  void anInitializerThatCallsCompiledCodeIsStillFollowed() {
+    MockScope.run(
+        scope -> {
+          for (int i = 0; i < 20; i++) {
+            assertThat(readAMillionTimes()).isEqualTo(7_000_000);
+          }
+          assertThat(Hot.SUM).isEqualTo(7_000_000);
+          scope.patch(() -> Config.LIMIT).thenReturn(1L);
+          assertThat(scope.reloadStale()).containsExactly(Hot.class.getName());
+          assertThat(Hot.SUM).isEqualTo(1_000_000);
+        });
+  }
+
   @Test
   @Timeout(60)
   void aCompiledLoopOnAnotherThreadSeesALaterPatch() {

@@ -1,6 +1,8 @@
 package org.example.bench;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -8,42 +10,51 @@ import java.util.Map;
 final class WarmScopes {
   private WarmScopes() {}
 
-  static void measure(Bench bench, Table table) throws Exception {
-    run(bench, table, "20 classes", Workloads.chain(20, true), 100);
-    List<Double> medium = run(bench, table, "200 classes", Workloads.chain(200, true), 10);
-    List<Double> large = run(bench, table, "2,000 classes", Workloads.chain(2000, true), 1);
-    run(
-        bench,
-        table,
-        "200 classes with no lambda or concatenation",
-        Workloads.chain(200, false),
-        20);
-    run(bench, table, "Commons Lang", Workloads.commonsLang(), 20);
-    table.add(
-        "A warm scope, 2,000 classes: time", large.get(0), "200 classes", medium.get(0), "ms");
-    table.add(
-        "A warm scope, 2,000 classes: heap and metaspace",
-        large.get(2),
-        "200 classes",
-        medium.get(2),
-        "MB");
-  }
+  /** {@code batch} is how many scopes are timed together. */
+  private record Workload(String name, Map<String, String> sources, int batch) {}
 
-  /** Returns a scope's milliseconds, the floor's, and an open scope's megabytes. */
-  private static List<Double> run(
-      Bench bench, Table table, String name, Map<String, String> workload, int batch)
-      throws Exception {
-    List<Path> app =
-        bench.compile(workload, Bench.jars("deepmock-core", "assertj", "commons-lang3"));
+  static void measure(Bench bench, Table table) throws Exception {
+    List<Workload> workloads =
+        List.of(
+            new Workload("20 classes", Workloads.chain(20, true), 100),
+            new Workload("200 classes", Workloads.chain(200, true), 10),
+            new Workload("2,000 classes", Workloads.chain(2000, true), 1),
+            new Workload(
+                "200 classes with no lambda or concatenation", Workloads.chain(200, false), 20),
+            new Workload("Commons Lang", Workloads.commonsLang(), 10));
+    List<Path> classPath = Bench.jars("deepmock-core", "assertj", "commons-lang3");
+    List<String> command = new ArrayList<>(List.of("Warm"));
+    // One JVM runs them all in turns, each in a package of its own.
+    for (Workload workload : workloads) {
+      String name = "app" + command.size();
+      Map<String, String> sources = new HashMap<>(workload.sources());
+      sources.put("Body", Bench.driver("Body"));
+      sources.replaceAll((type, source) -> source.replace("package app;", "package " + name + ";"));
+      classPath = bench.compile(sources, classPath);
+      command.add(name + ":" + workload.batch());
+    }
     List<Double> numbers =
         bench
             .run(
                 List.of(),
-                bench.compile(Map.of("Warm", Bench.driver("Warm")), app),
-                "Warm",
-                "" + batch)
+                bench.compile(Map.of("Warm", Bench.driver("Warm")), classPath),
+                command.toArray(String[]::new))
             .numbers();
-    table.add("A warm scope, " + name, numbers.get(0), "the floor", numbers.get(1), "ms");
-    return numbers;
+    for (int i = 0; i < workloads.size(); i++) {
+      table.add(
+          "A warm scope, " + workloads.get(i).name(),
+          numbers.get(3 * i),
+          "the floor",
+          numbers.get(3 * i + 1),
+          "ms");
+    }
+    table.add(
+        "A warm scope, 2,000 classes: time", numbers.get(6), "200 classes", numbers.get(3), "ms");
+    table.add(
+        "A warm scope, 2,000 classes: heap and metaspace",
+        numbers.get(8),
+        "200 classes",
+        numbers.get(5),
+        "MB");
   }
 }

@@ -14,12 +14,41 @@ public final class Gate {
   private static final boolean[] OPEN = SINK.gates().open;
   private static final MutableCallSite EPOCH = SINK.gates().epoch;
 
+  private static final MutableCallSite MODE = SINK.gates().mode;
+
+  /** Racy on purpose: it only has to run out at some time. */
+  private static int readsLeft = Gates.FIRST_PATIENCE;
+
   private Gate() {}
 
-  /** Has no branch, so that each hook keeps a branch profile of its own. */
+  /** The JIT knows the mode, so it compiles one branch only. */
   public static boolean open(int gate) {
+    return MODE.getTarget() == Gates.SETTLED ? Settled.open(gate) : read(gate);
+  }
+
+  private static boolean read(int gate) {
+    if (MODE.getTarget() == Gates.COUNTING) {
+      count();
+    }
     var unused = EPOCH.getTarget();
     return OPEN[gate];
+  }
+
+  private static void count() {
+    if (--readsLeft < 0) {
+      readsLeft = SINK.gates().settle();
+    }
+  }
+
+  /**
+   * The JIT treats the characters of a constant string as constants, so a closed gate is no code.
+   */
+  private static final class Settled {
+    private static final String GATES = SINK.gates().constants();
+
+    static boolean open(int gate) {
+      return GATES.charAt(gate) == Gates.OPEN;
+    }
   }
 
   public static boolean watches(int site) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Defines one scope's isolated classes, and leaves all others to the test's own loader. */
 public class ScopeLoader extends ClassLoader implements HookHost {
   private static final String GATE = "io.deepmock.internal.hook.Gate";
-  private static final byte[] GATE_BYTES = readGate();
+  private static final Map<String, byte[]> GATE_CLASSES = new ConcurrentHashMap<>();
   private static final ProtectionDomain NO_LOCATION =
       new ProtectionDomain(new CodeSource(null, (CodeSigner[]) null), null);
 
@@ -57,9 +57,8 @@ public class ScopeLoader extends ClassLoader implements HookHost {
         : new ScopeLoader(blueprint);
   }
 
-  private static byte[] readGate() {
-    Class<?> self = ScopeLoader.class;
-    ClassSource source = Project.of(self).classPath.find(GATE);
+  private static byte[] readGate(String name) {
+    ClassSource source = Project.of(ScopeLoader.class).classPath.find(name);
     return Objects.requireNonNull(source, "The deepmock-core jar is incomplete").content().bytes();
   }
 
@@ -109,7 +108,8 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     if (SharedCode.owns(name)) {
       return SharedCode.load(name);
     }
-    ClassModel model = name.equals(GATE) ? null : blueprint.isolated(name);
+    boolean isGate = name.equals(GATE) || name.startsWith(GATE + "$");
+    ClassModel model = isGate ? null : blueprint.isolated(name);
     synchronized (getClassLoadingLock(name)) {
       Class<?> loaded = findLoadedClass(name);
       if (loaded != null) {
@@ -118,8 +118,8 @@ public class ScopeLoader extends ClassLoader implements HookHost {
       if (model != null) {
         return define(model);
       }
-      if (name.equals(GATE)) {
-        return defineHelper(GATE_BYTES);
+      if (isGate) {
+        return defineHelper(GATE_CLASSES.computeIfAbsent(name, ScopeLoader::readGate));
       }
     }
     return getParent().loadClass(name);
