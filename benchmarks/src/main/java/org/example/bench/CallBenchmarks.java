@@ -5,9 +5,11 @@ import static io.deepmock.Args.any;
 import io.deepmock.MockScope;
 import io.deepmock.OpenScope;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.ToDoubleFunction;
 import org.mockito.MockedStatic;
@@ -63,24 +65,28 @@ public class CallBenchmarks {
         "Mockito",
         score.applyAsDouble("mockitoCall"),
         "ns");
-    table.add(
-        "Unpatched, call-heavy code: collections and objects",
-        score.applyAsDouble("mixedInScope") / 1e3,
-        "plain",
-        score.applyAsDouble("mixedPlain") / 1e3,
-        "\u00b5s");
-    table.add(
-        "Unpatched, call-heavy code: nothing but recursion",
-        score.applyAsDouble("recursionInScope") / 1e3,
-        "plain",
-        score.applyAsDouble("recursionPlain") / 1e3,
-        "\u00b5s");
-    table.add(
+    BiConsumer<String, List<String>> inMicros =
+        (measure, sides) ->
+            table.add(
+                measure,
+                score.applyAsDouble(sides.get(0)) / 1e3,
+                sides.get(1),
+                score.applyAsDouble(sides.get(2)) / 1e3,
+                "\u00b5s");
+    String unpatched = "Unpatched, call-heavy code: ";
+    inMicros.accept(
+        unpatched + "collections and objects",
+        List.of("mixedInScope", "plain, in the same JVM", "mixedBesideScope"));
+    inMicros.accept(
+        unpatched + "collections and objects",
+        List.of("mixedInScope", "plain, in a JVM of its own", "mixedPlain"));
+    inMicros.accept(
+        unpatched + "nothing but recursion",
+        List.of("recursionInScope", "plain, in a JVM of its own", "recursionPlain"));
+
+    inMicros.accept(
         "Opening a warm static mock and calling it once",
-        score.applyAsDouble("openScope") / 1e3,
-        "Mockito",
-        score.applyAsDouble("openMockito") / 1e3,
-        "\u00b5s");
+        List.of("openScope", "Mockito", "openMockito"));
   }
 
   private static long check(long result, long expected) {
@@ -170,6 +176,15 @@ public class CallBenchmarks {
 
   @Benchmark
   public long mixedPlain(Plain state) {
+    return state.mixed.getAsLong();
+  }
+
+  /**
+   * Opening any scope teaches the JIT that {@code HashMap} has many kinds of key, as any test run
+   * does.
+   */
+  @Benchmark
+  public long mixedBesideScope(Plain state, InScope unused) {
     return state.mixed.getAsLong();
   }
 

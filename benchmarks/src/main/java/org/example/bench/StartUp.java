@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Whole processes, up to their first mock. */
 final class StartUp {
-  private static final int RUNS = 11;
+  private static final int RUNS = 21;
 
   private StartUp() {}
 

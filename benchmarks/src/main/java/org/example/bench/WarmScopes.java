@@ -10,15 +10,15 @@ import java.util.Map;
 final class WarmScopes {
   private WarmScopes() {}
 
-  /** {@code batch} is how many scopes are timed together. */
+  /** {@code batch} is how many scopes are timed together. Sizes that are compared have the same. */
   private record Workload(String name, Map<String, String> sources, int batch) {}
 
   static void measure(Bench bench, Table table) throws Exception {
     List<Workload> workloads =
         List.of(
             new Workload("20 classes", Workloads.chain(20, true), 100),
-            new Workload("200 classes", Workloads.chain(200, true), 10),
-            new Workload("2,000 classes", Workloads.chain(2000, true), 1),
+            new Workload("200 classes", Workloads.chain(200, true), 4),
+            new Workload("2,000 classes", Workloads.chain(2000, true), 4),
             new Workload(
                 "200 classes with no lambda or concatenation", Workloads.chain(200, false), 20),
             new Workload("Commons Lang", Workloads.commonsLang(), 10));

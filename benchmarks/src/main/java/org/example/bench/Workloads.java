@@ -11,12 +11,16 @@ final class Workloads {
   private static final String SOURCE =
       "package app; public class Source { public static String fetch() { return \"real\"; } }";
 
+  /** So that a larger application has more methods, and not longer ones. */
+  private static final int PER_METHOD = 20;
+
   private Workloads() {}
 
   /** A chain of static state. Each class also has some ordinary code to define and verify. */
   static Map<String, String> chain(int size, boolean withLambdas) {
     Map<String, String> sources = new HashMap<>(Map.of("Source", SOURCE));
     StringBuilder touches = new StringBuilder();
+    StringBuilder calls = new StringBuilder();
     for (int i = 0; i < size; i++) {
       String input = i == 0 ? "Source.fetch()" : "C" + (i - 1) + ".VALUE";
       String state =
@@ -42,13 +46,21 @@ final class Workloads {
           }"""
               .formatted(i, state));
       // In order, since 2,000 nested initializers would overflow the stack.
+      if (i % PER_METHOD == 0) {
+        touches
+            .append(i == 0 ? "" : "}\n")
+            .append("static void touch")
+            .append(i)
+            .append("() { String value;\n");
+        calls.append("touch").append(i).append("(); ");
+      }
       touches.append("value = C").append(i).append(".VALUE;\n");
     }
     sources.put(
         "App",
-        "package app; public class App { public static String start() { String value; "
-            + touches
-            + " return value; } }");
+        "package app; public class App { %s } public static String start() { %s return C%d.VALUE; } }"
+            .formatted(touches, calls, size - 1));
+
     return sources;
   }
 
