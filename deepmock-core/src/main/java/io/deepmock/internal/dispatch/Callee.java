@@ -80,11 +80,7 @@ public final class Callee {
   @Nullable Object invokeOn(Object delegate, @Nullable Object[] args) throws Throwable {
     MethodHandle handle = handles.get(delegate.getClass());
     if (handle == null) {
-      MethodHandles.Lookup lookup =
-          via.getModule().isOpen(via.getPackageName(), Callee.class.getModule())
-              ? MethodHandles.privateLookupIn(via, MethodHandles.lookup())
-              : MethodHandles.publicLookup();
-      handle = spread(lookup.findVirtual(via, member.name, member.type()));
+      handle = spread(Members.lookupIn(via).findVirtual(via, member.name, member.type()));
       handles.put(delegate.getClass(), handle);
     }
     return handle.invokeExact(delegate, args);

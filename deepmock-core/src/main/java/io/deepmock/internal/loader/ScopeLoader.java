@@ -81,6 +81,11 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     synthetic.put(className, methods);
   }
 
+  /** Whether this is the class that the scope's code gets under its name. */
+  public boolean owns(Class<?> type) {
+    return type.getClassLoader() == this || !blueprint.isIsolated(type.getName());
+  }
+
   /** The hooks that are missing from the classes defined so far. */
   public Collection<Rewritten.Gap> gaps() {
     return gaps;

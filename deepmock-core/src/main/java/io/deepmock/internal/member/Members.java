@@ -5,6 +5,7 @@ import io.deepmock.internal.loader.ClassModel;
 import io.deepmock.internal.loader.Project;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.rewrite.Outline;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -170,6 +171,13 @@ public final class Members {
       }
     }
     return method;
+  }
+
+  /** Private access to the class if its package is open to us, and public access if not. */
+  public static MethodHandles.Lookup lookupIn(Class<?> type) throws IllegalAccessException {
+    return type.getModule().isOpen(type.getPackageName(), Members.class.getModule())
+        ? MethodHandles.privateLookupIn(type, MethodHandles.lookup())
+        : MethodHandles.publicLookup();
   }
 
   /** Whether a bridge leads to a method of its own class, and not just to an inherited one. */

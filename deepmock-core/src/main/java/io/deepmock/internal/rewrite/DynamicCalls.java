@@ -98,8 +98,9 @@ final class DynamicCalls {
       return;
     }
     boolean isTarget = isTarget(call.descriptor());
-    boolean hooked = !isOwnBody(method) && (isTarget || calls.isHooked(method));
-    if (hooked || isOwnBody(method)) {
+    boolean isOwnBody = isOwnBody(method);
+    boolean hooked = !isOwnBody && (isTarget || calls.isHooked(method));
+    if (hooked || isOwnBody) {
       int id =
           LambdaClass.register(
               new LambdaSpec(host.name, call, method, bootstrap.arguments, pool), hooked);

@@ -14,7 +14,6 @@ import io.deepmock.internal.member.Members;
 import io.deepmock.internal.member.Primitives;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.spi.Matcher;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -46,18 +45,7 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
   /** Reads a field or calls a constructor, as isolated code would. */
   private @Nullable Object use(Member member, @Nullable Object[] args) {
     try {
-      boolean open =
-          member
-              .owner
-              .getModule()
-              .isOpen(member.owner.getPackageName(), IndirectUse.class.getModule());
-      return parts.call(
-          siteOf(member).id,
-          null,
-          args,
-          open
-              ? MethodHandles.privateLookupIn(member.owner, MethodHandles.lookup())
-              : MethodHandles.publicLookup());
+      return parts.call(siteOf(member).id, null, args, Members.lookupIn(member.owner));
     } catch (Throwable failure) {
       throw Traces.rethrow(failure);
     }

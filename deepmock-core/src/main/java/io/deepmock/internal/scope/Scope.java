@@ -170,8 +170,7 @@ final class Scope implements MockScope {
   /** Refuses a class from outside, whose mock the scope's code could not use. */
   private <T> Class<T> own(Class<T> type) {
     Misuse.present(type, "class");
-    if (type.getClassLoader() != open().loader
-        && parts.loader.blueprint().isIsolated(type.getName())) {
+    if (!open().loader.owns(type)) {
       throw Misuse.of(
           "This " + type.getName() + " is the class from outside the scope.",
           "Make the call inside the scope's body.");

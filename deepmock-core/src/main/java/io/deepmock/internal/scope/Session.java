@@ -87,12 +87,6 @@ public final class Session implements OpenScope {
     return parts.loader;
   }
 
-  /** Whether this is the class that the scope's code gets under its name. */
-  public boolean owns(Class<?> type) {
-    return type.getClassLoader() == parts.loader
-        || !parts.loader.blueprint().isIsolated(type.getName());
-  }
-
   /** Adds something to do at close, before the scope's leftovers are released. */
   public void onClose(Runnable action) {
     onClose.add(action);

@@ -58,6 +58,10 @@ final class Census {
     return IDENTITY.matcher(name).replaceAll("").replaceFirst(".{0,32}\u2026.*", "");
   }
 
+  boolean hasChanged() {
+    return change != null;
+  }
+
   /** Null while every read agrees. */
   @Nullable MisuseException complaint(String template) {
     return change == null

@@ -92,7 +92,7 @@ final class RowsStep extends Step {
         run.reporter.noteSkip(
             row.getUniqueId(), "Failure threshold [" + failureThreshold + "] exceeded");
         run.reporter.finish(row.getUniqueId());
-      } else if (census.complaint("") == null) {
+      } else if (!census.hasChanged()) {
         runRow(row.getUniqueId());
       }
     }

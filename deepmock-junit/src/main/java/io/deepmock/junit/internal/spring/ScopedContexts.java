@@ -54,7 +54,7 @@ public final class ScopedContexts implements ContextCustomizerFactory {
     public void customizeContext(
         ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
       for (Class<?> type : configuration.getClasses()) {
-        if (!session.owns(type)) {
+        if (!session.loader().owns(type)) {
           throw new MisuseException(
               "Spring chose "
                   + type.getName()
