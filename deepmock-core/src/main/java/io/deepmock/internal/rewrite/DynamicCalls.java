@@ -101,17 +101,15 @@ final class DynamicCalls {
     boolean isOwnBody = isOwnBody(method);
     boolean hooked = !isOwnBody && (isTarget || calls.isHooked(method));
     if (hooked || isOwnBody) {
-      int id =
+      String name =
           LambdaClass.register(
               new LambdaSpec(host.name, call, method, bootstrap.arguments, pool), hooked);
       // A target calls nothing, so it never needs the JDK's linker to fall back on.
-      int[] original = hooked && !isTarget ? bootstrap.arguments : new int[0];
-      int[] arguments = new int[1 + original.length];
-      arguments[0] = pool.addIntegerInfo(id);
-      System.arraycopy(original, 0, arguments, 1, original.length);
-      int linker = bootstraps.add(LambdaClass.LINK, arguments);
-
-      edits.instead.put(insn, out -> out.addDynamic(linker, call.name(), call.descriptor()));
+      int linker =
+          hooked && !isTarget
+              ? bootstraps.add(LambdaClass.LINK_REFERENCE, bootstrap.arguments)
+              : bootstraps.add(LambdaClass.LINK);
+      edits.instead.put(insn, out -> out.addDynamic(linker, name, call.descriptor()));
     }
   }
 

@@ -1,6 +1,5 @@
 package io.deepmock.internal.rewrite;
 
-import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;
@@ -18,15 +17,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Links a lambda or method reference in a scope, from bytes that are generated once. */
 public final class LambdaClass {
+  private static final String CONTEXT =
+      "(" + Emitter.LOOKUP + "Ljava/lang/String;Ljava/lang/invoke/MethodType;";
+
   static final Ref LINK =
+      new Ref(LambdaClass.class.getName(), "link", CONTEXT + ")" + Types.OBJECT, false);
+
+  static final Ref LINK_REFERENCE =
       new Ref(
           LambdaClass.class.getName(),
-          "link",
-          "("
-              + Emitter.LOOKUP
-              + "Ljava/lang/String;Ljava/lang/invoke/MethodType;["
-              + Types.OBJECT
-              + ")Ljava/lang/invoke/CallSite;",
+          "linkReference",
+          CONTEXT + "[" + Types.OBJECT + ")" + Types.OBJECT,
           false);
 
   private static final List<LambdaClass> ALL = Collections.synchronizedList(new ArrayList<>());
@@ -40,36 +41,47 @@ public final class LambdaClass {
     this.hooked = hooked;
   }
 
-  /** Returns the number by which {@link #link} finds it. */
-  static int register(LambdaSpec shape, boolean hooked) {
+  /** Returns the name to give the call site, by which {@link #link} finds it. */
+  static String register(LambdaSpec shape, boolean hooked) {
     synchronized (ALL) {
       ALL.add(new LambdaClass(shape, hooked));
-      return ALL.size() - 1;
+      return Integer.toString(ALL.size() - 1);
     }
   }
 
   /**
-   * The bootstrap method. Like the JDK's, it defines a hidden nestmate of the caller.
-   *
-   * @param arguments the id and then, for a method reference, the JDK's own arguments
+   * The bootstrap method. Like the JDK's, it defines a hidden nestmate of the caller. It is no
+   * varargs method, so the JDK keeps one handle to it for all classes.
    */
-  public static CallSite link(
-      MethodHandles.Lookup caller, String name, MethodType factory, Object... arguments)
+  public static Object link(MethodHandles.Lookup caller, String name, MethodType factory)
       throws Throwable {
-    if (arguments.length > 1 && needsSubclassAccess(caller, (MethodHandle) arguments[2])) {
-      // The JDK's longer form takes flags, which are zero where the compiler gave none.
-      Object[] original = Arrays.copyOfRange(arguments, 1, Math.max(5, arguments.length));
-      original[3] = Objects.requireNonNullElse(original[3], 0);
-      return LambdaMetafactory.altMetafactory(caller, name, factory, original);
-    }
     MethodHandles.Lookup lambda =
         caller.defineHiddenClass(
-            ALL.get((Integer) arguments[0]).bytes(),
+            ALL.get(Integer.parseInt(name)).bytes(),
             true,
             MethodHandles.Lookup.ClassOption.NESTMATE,
             MethodHandles.Lookup.ClassOption.STRONG);
+    MethodHandle constructor =
+        lambda.findConstructor(lambda.lookupClass(), factory.changeReturnType(void.class));
+    // A lambda that captures nothing has one instance.
     return new ConstantCallSite(
-        lambda.findStatic(lambda.lookupClass(), LambdaWriter.FACTORY, factory));
+        factory.parameterCount() == 0
+            ? MethodHandles.constant(factory.returnType(), constructor.invoke())
+            : constructor.asType(factory));
+  }
+
+  /** The bootstrap method of a hooked method reference, which also takes the JDK's arguments. */
+  public static Object linkReference(
+      MethodHandles.Lookup caller, String name, MethodType factory, Object... arguments)
+      throws Throwable {
+    if (!needsSubclassAccess(caller, (MethodHandle) arguments[1])) {
+      return link(caller, name, factory);
+    }
+    // The JDK's longer form takes flags, which are zero where the compiler gave none.
+    Object[] original = Arrays.copyOf(arguments, Math.max(4, arguments.length));
+    original[3] = Objects.requireNonNullElse(original[3], 0);
+    return LambdaMetafactory.altMetafactory(
+        caller, ALL.get(Integer.parseInt(name)).shape.name, factory, original);
   }
 
   /** javac wraps {@code super::run} and protected methods in lambdas; other compilers need not. */

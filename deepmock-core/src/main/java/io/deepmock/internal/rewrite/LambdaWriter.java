@@ -9,10 +9,6 @@ import javassist.bytecode.Opcode;
 
 /** Generates the class of a lambda, as {@code LambdaMetafactory} specifies it. */
 final class LambdaWriter {
-  /** A leading dollar sign keeps our own members free of hooks. */
-  static final String FACTORY = "$make";
-
-  private static final String INSTANCE = "$instance";
 
   private final LambdaSpec shape;
   private final ClassFile file;
@@ -29,7 +25,6 @@ final class LambdaWriter {
 
   ClassFile write() {
     writeConstructor();
-    writeFactory();
     for (String descriptor : shape.descriptors) {
       writeForwarder(descriptor);
     }
@@ -61,34 +56,6 @@ final class LambdaWriter {
     }
     out.returnValue("V");
     ClassFiles.addMethod(file, AccessFlag.PRIVATE, "<init>", Types.method(captured, "V"), out);
-  }
-
-  /** A lambda that captures nothing has one instance. */
-  private void writeFactory() {
-    Emitter out = code();
-    out.addNew(file.getName());
-    out.addOpcode(Opcode.DUP);
-    out.loadAll(captured, 0);
-    out.addInvokespecial(file.getName(), "<init>", Types.method(captured, "V"));
-    if (captured.isEmpty()) {
-      ClassFiles.addField(
-          file,
-          AccessFlag.PRIVATE | AccessFlag.STATIC | AccessFlag.FINAL | AccessFlag.SYNTHETIC,
-          INSTANCE,
-          type);
-      out.addPutstatic(file.getName(), INSTANCE, type);
-      out.returnValue("V");
-      ClassFiles.addMethod(file, AccessFlag.STATIC, "<clinit>", "()V", out);
-      out = code();
-      out.addGetstatic(file.getName(), INSTANCE, type);
-    }
-    out.returnValue(type);
-    ClassFiles.addMethod(
-        file,
-        AccessFlag.PRIVATE | AccessFlag.STATIC | AccessFlag.SYNTHETIC,
-        FACTORY,
-        shape.factory,
-        out);
   }
 
   private void writeForwarder(String descriptor) {

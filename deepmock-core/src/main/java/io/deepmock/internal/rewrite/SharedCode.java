@@ -17,6 +17,7 @@ public final class SharedCode extends ClassLoader {
   private static final String PREFIX = "io.deepmock.internal.generated.";
   private static final String PACK = PREFIX + "Pack_";
   private static final Map<String, byte[]> UNDEFINED = new ConcurrentHashMap<>();
+  private static final Map<String, Class<?>> DEFINED = new ConcurrentHashMap<>();
   private static final AtomicInteger NAMES = new AtomicInteger();
   private static final SharedCode LOADER = new SharedCode();
 
@@ -29,7 +30,13 @@ public final class SharedCode extends ClassLoader {
   }
 
   public static Class<?> load(String className) throws ClassNotFoundException {
-    return LOADER.loadClass(className);
+    // Every scope asks again, and the loader's own lookup takes a lock and a native call.
+    Class<?> known = DEFINED.get(className);
+    if (known == null) {
+      known = LOADER.loadClass(className);
+      DEFINED.put(className, known);
+    }
+    return known;
   }
 
   static ClassFile create(String kind) {
