@@ -17,50 +17,87 @@ import java.util.stream.Stream;
 final class StartUp {
   private static final int RUNS = 21;
 
+  /** A difference of a few percent needs more runs than one of several times. */
+  private static final int CLOSE_RUNS = 61;
+
+  private static final int LARGE_RUNS = 5;
+
   private StartUp() {}
+
+  /** One kind of process, and its runs so far. */
+  private record Program(
+      List<String> flags, List<Path> classPath, String main, List<Bench.Outcome> runs) {
+    Program(List<String> flags, List<Path> classPath, String main) {
+      this(flags, classPath, main, new ArrayList<>());
+    }
+
+    double wholeProcess() {
+      return Table.median(runs.stream().map(Bench.Outcome::millis).toList());
+    }
+
+    double firstScope() {
+      return Table.median(runs.stream().map(run -> run.numbers().get(0)).toList());
+    }
+  }
 
   static void measure(Bench bench, Table table) throws Exception {
     List<Path> app = bench.compile(Workloads.chain(20, true), List.of());
-    List<Path> plain = bench.compile(Map.of("FirstPlain", Bench.driver("FirstPlain")), app);
-    List<Path> ours =
-        bench.compile(
-            Map.of("FirstScope", Bench.driver("FirstScope")),
-            Bench.with(Bench.jars("deepmock-core", "assertj"), app.get(0)));
-    List<Path> mockito =
-        bench.compile(
-            Map.of("FirstMockito", Bench.driver("FirstMockito")),
+    Program ours = deepmock(bench, app);
+    Program mockito =
+        program(
+            bench,
+            "FirstMockito",
             Bench.with(Bench.jars("mockito", "byte-buddy", "objenesis"), app.get(0)));
-    List<Path> powerMock = JUnitTests.powerMockTests(bench, app, 1);
-    List<Path> crowded = Stream.concat(ours.stream(), unusedJars(bench).stream()).toList();
-    List<List<Bench.Outcome>> runs =
-        Stream.<List<Bench.Outcome>>generate(ArrayList::new).limit(5).toList();
-    // In turns, so that a busy moment of the machine hits all alike.
-    for (int i = 0; i < RUNS; i++) {
-      runs.get(0).add(bench.run(List.of(), ours, "FirstScope"));
-      runs.get(1).add(bench.run(List.of(), crowded, "FirstScope"));
-      runs.get(2).add(bench.run(List.of(), mockito, "FirstMockito"));
-      runs.get(3).add(bench.run(Bench.POWERMOCK_FLAGS, powerMock, "PowerMockTests"));
-      runs.get(4).add(bench.run(List.of(), plain, "FirstPlain"));
-    }
-    List<Double> whole =
-        runs.stream()
-            .map(some -> Table.median(some.stream().map(Bench.Outcome::millis).toList()))
-            .toList();
-    List<Double> firstScope =
-        runs.stream()
-            .limit(2)
-            .map(some -> Table.median(some.stream().map(run -> run.numbers().get(0)).toList()))
-            .toList();
+    Program powerMock =
+        new Program(
+            Bench.POWERMOCK_FLAGS, JUnitTests.powerMockTests(bench, app, 1), "PowerMockTests");
+    Program plain = program(bench, "FirstPlain", app);
+    runInTurns(bench, RUNS, ours, mockito, powerMock, plain);
     String measure = "First mock, whole process";
-    table.add(measure, whole.get(0), "Mockito", whole.get(2), "ms");
-    table.add(measure, whole.get(0), "PowerMock", whole.get(3), "ms");
-    table.add(measure, whole.get(0), "no mocking", whole.get(4), "ms");
+    table.add(measure, ours.wholeProcess(), "Mockito", mockito.wholeProcess(), "ms");
+    table.add(measure, ours.wholeProcess(), "PowerMock", powerMock.wholeProcess(), "ms");
+    table.add(measure, ours.wholeProcess(), "no mocking", plain.wholeProcess(), "ms");
+
+    Program alone = deepmock(bench, app);
+    Program crowded =
+        new Program(
+            List.of(),
+            Stream.concat(alone.classPath().stream(), unusedJars(bench).stream()).toList(),
+            alone.main());
+    runInTurns(bench, CLOSE_RUNS, alone, crowded);
     table.add(
         "First scope, with 200 unused jars",
-        firstScope.get(1),
+        crowded.firstScope(),
         "without them",
-        firstScope.get(0),
+        alone.firstScope(),
         "ms");
+
+    Program medium = deepmock(bench, bench.compile(Workloads.chain(200, true), List.of()));
+    Program large = deepmock(bench, bench.compile(Workloads.chain(2000, true), List.of()));
+    runInTurns(bench, LARGE_RUNS, medium, large);
+    table.add(
+        "First scope, 2,000 classes", large.firstScope(), "200 classes", medium.firstScope(), "ms");
+  }
+
+  private static Program deepmock(Bench bench, List<Path> app) throws IOException {
+    return program(
+        bench, "FirstScope", Bench.with(Bench.jars("deepmock-core", "assertj"), app.get(0)));
+  }
+
+  private static Program program(Bench bench, String driver, List<Path> classPath)
+      throws IOException {
+    return new Program(
+        List.of(), bench.compile(Map.of(driver, Bench.driver(driver)), classPath), driver);
+  }
+
+  /** In turns, so that a busy moment of the machine hits all alike. */
+  private static void runInTurns(Bench bench, int times, Program... programs)
+      throws IOException, InterruptedException {
+    for (int i = 0; i < times; i++) {
+      for (Program program : programs) {
+        program.runs().add(bench.run(program.flags(), program.classPath(), program.main()));
+      }
+    }
   }
 
   private static List<Path> unusedJars(Bench bench) throws IOException {

@@ -10,18 +10,28 @@ import java.util.Map;
 final class WarmScopes {
   private WarmScopes() {}
 
-  /** {@code batch} is how many scopes are timed together. Sizes that are compared have the same. */
+  /**
+   * Batches define equally many classes. A smaller batch fits in memory that the JVM already holds,
+   * and so escapes the collections and page faults that a test run pays.
+   */
+  private static final int CLASSES_PER_BATCH = 4000;
+
+  /** {@code batch} is how many scopes are timed together. */
   private record Workload(String name, Map<String, String> sources, int batch) {}
+
+  private static Workload chain(String name, int size, boolean withLambdas) {
+    return new Workload(name, Workloads.chain(size, withLambdas), CLASSES_PER_BATCH / size);
+  }
 
   static void measure(Bench bench, Table table) throws Exception {
     List<Workload> workloads =
         List.of(
-            new Workload("20 classes", Workloads.chain(20, true), 100),
-            new Workload("200 classes", Workloads.chain(200, true), 4),
-            new Workload("2,000 classes", Workloads.chain(2000, true), 4),
-            new Workload(
-                "200 classes with no lambda or concatenation", Workloads.chain(200, false), 20),
-            new Workload("Commons Lang", Workloads.commonsLang(), 10));
+            chain("20 classes", 20, true),
+            chain("200 classes", 200, true),
+            chain("2,000 classes", 2000, true),
+            chain("200 classes with no lambda or concatenation", 200, false),
+            new Workload("Commons Lang", Workloads.commonsLang(), 15));
+
     List<Path> classPath = Bench.jars("deepmock-core", "assertj", "commons-lang3");
     List<String> command = new ArrayList<>(List.of("Warm"));
     // One JVM runs them all in turns, each in a package of its own.
@@ -50,6 +60,8 @@ final class WarmScopes {
     }
     table.add(
         "A warm scope, 2,000 classes: time", numbers.get(6), "200 classes", numbers.get(3), "ms");
+    table.add(
+        "The floor, 2,000 classes: time", numbers.get(7), "200 classes", numbers.get(4), "ms");
     table.add(
         "A warm scope, 2,000 classes: heap and metaspace",
         numbers.get(8),
