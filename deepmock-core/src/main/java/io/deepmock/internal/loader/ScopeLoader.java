@@ -5,8 +5,8 @@ import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.hook.HookHost;
 import io.deepmock.internal.hook.HookSink;
 import io.deepmock.internal.rewrite.MethodFlags;
+import io.deepmock.internal.rewrite.Packers;
 import io.deepmock.internal.rewrite.Rewritten;
-import io.deepmock.internal.rewrite.SharedCode;
 import java.io.IOException;
 import java.net.URL;
 import java.security.CodeSigner;
@@ -110,8 +110,8 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     if (name.startsWith("java.")) {
       return getParent().loadClass(name);
     }
-    if (SharedCode.owns(name)) {
-      return SharedCode.load(name);
+    if (Packers.owns(name)) {
+      return Packers.load(name);
     }
     boolean isGate = name.equals(GATE) || name.startsWith(GATE + "$");
     ClassModel model = isGate ? null : blueprint.isolated(name);

@@ -6,8 +6,6 @@ import javassist.bytecode.AccessFlag;
 import javassist.bytecode.BootstrapMethodsAttribute;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.ConstPool;
-import javassist.bytecode.Opcode;
-import org.jspecify.annotations.Nullable;
 
 /** Rewrites a class's {@code invokedynamic} instructions: lambdas, references and concatenation. */
 final class DynamicCalls {
@@ -23,7 +21,6 @@ final class DynamicCalls {
   private final CallHooks calls;
   private final Hierarchy hierarchy;
   private final Bootstraps bootstraps;
-  private @Nullable SharedConcats concats;
 
   DynamicCalls(ClassFile file, Outline host, CallHooks calls, Hierarchy hierarchy) {
     this.file = file;
@@ -70,14 +67,10 @@ final class DynamicCalls {
   void plan(Insn insn, Edits edits) {
     BootstrapMethodsAttribute.BootstrapMethod bootstrap = bootstraps.of(insn.operand);
     String factory = bootstraps.handle(bootstrap.methodRef).owner();
-    Ref call = insn.member();
     if (factory.equals(CONCATS)) {
-      if (concats == null) {
-        concats = new SharedConcats();
-      }
-      Ref shared = concats.add(call, bootstrap, pool);
+      Concatenation shared = Concatenation.of(bootstrap.arguments, pool);
       if (shared != null) {
-        edits.instead.put(insn, out -> out.access(Opcode.INVOKESTATIC, shared));
+        relink(insn, edits, shared, Concatenation.erase(insn.member().descriptor()));
       }
     } else if (factory.equals(LAMBDAS)) {
       planLambda(insn, bootstrap, edits);
@@ -86,7 +79,7 @@ final class DynamicCalls {
 
   /**
    * The JDK's lambda classes call their method directly, past any hook. So ours are linked in their
-   * place: by {@link LambdaClass#link}, from bytes that are made once for the JVM.
+   * place.
    */
   private void planLambda(
       Insn insn, BootstrapMethodsAttribute.BootstrapMethod bootstrap, Edits edits) {
@@ -101,22 +94,27 @@ final class DynamicCalls {
     boolean isOwnBody = isOwnBody(method);
     boolean hooked = !isOwnBody && (isTarget || calls.isHooked(method));
     if (hooked || isOwnBody) {
-      String name =
-          LambdaClass.register(
+      LambdaClass lambda =
+          new LambdaClass(
               new LambdaSpec(host.name, call, method, bootstrap.arguments, pool), hooked);
       // A target calls nothing, so it never needs the JDK's linker to fall back on.
-      int linker =
-          hooked && !isTarget
-              ? bootstraps.add(LambdaClass.LINK_REFERENCE, bootstrap.arguments)
-              : bootstraps.add(LambdaClass.LINK);
-      edits.instead.put(insn, out -> out.addDynamic(linker, name, call.descriptor()));
+      relink(
+          insn,
+          edits,
+          lambda,
+          call.descriptor(),
+          hooked && !isTarget ? bootstrap.arguments : new int[0]);
     }
+  }
+
+  private void relink(
+      Insn insn, Edits edits, Linker.Linkable site, String descriptor, int... arguments) {
+    String name = Linker.register(site);
+    int linker = bootstraps.add(arguments.length == 0 ? Linker.LINK : Linker.LINK_WITH, arguments);
+    edits.instead.put(insn, out -> out.addDynamic(linker, name, descriptor));
   }
 
   void finish() {
     bootstraps.writeTo(file);
-    if (concats != null) {
-      concats.finish();
-    }
   }
 }

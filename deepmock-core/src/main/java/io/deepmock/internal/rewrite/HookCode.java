@@ -177,6 +177,6 @@ final class HookCode {
     if (asReloaded) {
       toReloadedLookup(out);
     }
-    out.access(Opcode.INVOKESTATIC, SharedCode.packer(receiver, parameters));
+    out.access(Opcode.INVOKESTATIC, Packers.methodFor(receiver, parameters));
   }
 }

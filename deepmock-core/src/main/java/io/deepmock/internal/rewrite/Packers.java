@@ -2,54 +2,33 @@ package io.deepmock.internal.rewrite;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import javassist.bytecode.AccessFlag;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.Opcode;
 
 /**
- * Generated classes that mention no user type, and so are defined, linked and compiled once for all
- * scopes.
+ * Generates the methods that box a hook's arguments. They mention no user type, and so are defined
+ * and compiled once for all scopes.
  */
-public final class SharedCode extends ClassLoader {
-  private static final String PREFIX = "io.deepmock.internal.generated.";
-  private static final String PACK = PREFIX + "Pack_";
-  private static final Map<String, byte[]> UNDEFINED = new ConcurrentHashMap<>();
-  private static final Map<String, Class<?>> DEFINED = new ConcurrentHashMap<>();
-  private static final AtomicInteger NAMES = new AtomicInteger();
-  private static final SharedCode LOADER = new SharedCode();
+public final class Packers extends ClassLoader {
+  private static final String PACK = "io.deepmock.internal.generated.Pack_";
 
-  private SharedCode() {
-    super("deepmock-generated", SharedCode.class.getClassLoader());
+  private static final Packers LOADER = new Packers();
+
+  private Packers() {
+    super("deepmock-generated", Packers.class.getClassLoader());
   }
 
   public static boolean owns(String className) {
-    return className.startsWith(PREFIX);
+    return className.startsWith(PACK);
   }
 
   public static Class<?> load(String className) throws ClassNotFoundException {
-    // Every scope asks again, and the loader's own lookup takes a lock and a native call.
-    Class<?> known = DEFINED.get(className);
-    if (known == null) {
-      known = LOADER.loadClass(className);
-      DEFINED.put(className, known);
-    }
-    return known;
-  }
-
-  static ClassFile create(String kind) {
-    return ClassFiles.create(
-        PREFIX + kind + NAMES.incrementAndGet(), "java.lang.Object", AccessFlag.PUBLIC);
-  }
-
-  static void register(ClassFile file) {
-    UNDEFINED.put(file.getName(), ClassFiles.toBytes(file));
+    return LOADER.loadClass(className);
   }
 
   /** The method that boxes such arguments off the stack, and passes them to {@code Hooks.call}. */
-  static Ref packer(boolean receiver, List<String> parameters) {
+  static Ref methodFor(boolean receiver, List<String> parameters) {
     StringBuilder shape = new StringBuilder();
     for (String parameter : parameters) {
       shape.append(Types.isReference(parameter) ? "L" : parameter);
@@ -113,10 +92,7 @@ public final class SharedCode extends ClassLoader {
       if (defined != null) {
         return defined;
       }
-      byte[] bytes = name.startsWith(PACK) ? packerClass(name) : UNDEFINED.remove(name);
-      if (bytes == null) {
-        throw new ClassNotFoundException(name);
-      }
+      byte[] bytes = packerClass(name);
       return defineClass(name, bytes, 0, bytes.length);
     }
   }
