@@ -21,12 +21,9 @@ public final class Gate {
 
   private Gate() {}
 
-  /**
-   * Whether this site must ask the scope. The JIT knows the mode, so it compiles one branch only.
-   */
-  public static boolean watches(int gate, int site) {
-    return (MODE.getTarget() == Gates.SETTLED ? Settled.open(gate) : read(gate))
-        && SINK.watches(site);
+  /** The JIT knows the mode, so it compiles one branch only. */
+  public static boolean open(int gate) {
+    return MODE.getTarget() == Gates.SETTLED ? Settled.open(gate) : read(gate);
   }
 
   private static boolean read(int gate) {
@@ -52,6 +49,10 @@ public final class Gate {
     static boolean open(int gate) {
       return GATES.charAt(gate) == Gates.OPEN;
     }
+  }
+
+  public static boolean watches(int site) {
+    return SINK.watches(site);
   }
 
   public static boolean beginInitializer(MethodHandles.Lookup owner) {

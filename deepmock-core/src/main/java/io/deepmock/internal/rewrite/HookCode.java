@@ -32,13 +32,13 @@ final class HookCode {
   }
 
   /**
-   * Before: {@code System.nanoTime()}. After: {@code Gate.watches(g, s) ? (long) Pack.call(s,
-   * lookup()) : System.nanoTime()}. Unpatched, the call stays where it was, so stack traces,
-   * caller-sensitive methods and the JIT's type profile are those of the original.
+   * Before: {@code System.nanoTime()}. After: {@code Gate.open(g) && Gate.watches(s) ? (long)
+   * Pack.call(s, lookup()) : System.nanoTime()}. Unpatched, the call stays where it was, so stack
+   * traces, caller-sensitive methods and the JIT's type profile are those of the original.
    */
   static void aroundCall(Emitter out, Insn insn) {
     Site site = siteOf(insn, Site.RUNS, false);
-    int unwatched = test(out, site);
+    int[] unwatched = test(out, site);
     insteadOfCall(out, insn, site, false);
     int done = out.jump(Opcode.GOTO);
     out.land(insn.frameBefore(), unwatched);
@@ -89,13 +89,13 @@ final class HookCode {
   }
 
   /**
-   * Makes {@code if (Gate.watches(g, s)) { Object r = Pack.call(args, s, lookup()); if (r !=
-   * PROCEED) return r; }}.
+   * Makes {@code if (Gate.open(g) && Gate.watches(s)) { Object r = Pack.call(args, s, lookup()); if
+   * (r != PROCEED) return r; }}.
    */
   static void atEntry(Emitter out, MethodCode code, Site site) {
     boolean instance = (code.method.getAccessFlags() & AccessFlag.STATIC) == 0;
     List<String> parameters = Types.parameters(site.descriptor);
-    int unwatched = test(out, site);
+    int[] unwatched = test(out, site);
     if (instance) {
       out.addAload(0);
     }
@@ -162,12 +162,17 @@ final class HookCode {
     out.addInvokestatic("java.lang.invoke.MethodHandles", "lookup", "()" + Emitter.LOOKUP);
   }
 
-  /** Returns the jump that is taken if the scope does not watch the site. */
-  private static int test(Emitter out, Site site) {
+  /**
+   * Two branches, so that each site has its own profile of the first. One shared test is smaller,
+   * but a single hot patch then slows all unpatched code.
+   */
+  private static int[] test(Emitter out, Site site) {
     out.addIconst(Gates.indexOf(site.key()));
+    out.addInvokestatic(Emitter.GATE, "open", "(I)Z");
+    int closed = out.jump(Opcode.IFEQ);
     out.addIconst(site.id);
-    out.addInvokestatic(Emitter.GATE, "watches", "(II)Z");
-    return out.jump(Opcode.IFEQ);
+    out.addInvokestatic(Emitter.GATE, "watches", "(I)Z");
+    return new int[] {closed, out.jump(Opcode.IFEQ)};
   }
 
   private static void askScope(
