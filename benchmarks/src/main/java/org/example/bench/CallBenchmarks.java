@@ -22,6 +22,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
@@ -83,6 +84,9 @@ public class CallBenchmarks {
     inMicros.accept(
         unpatched + "nothing but recursion",
         List.of("recursionInScope", "plain, in a JVM of its own", "recursionPlain"));
+    inMicros.accept(
+        unpatched + "recursion, after a late patch",
+        List.of("recursionAfterLatePatch", "plain, in a JVM of its own", "recursionPlain"));
 
     inMicros.accept(
         "Opening a warm static mock and calling it once",
@@ -127,6 +131,24 @@ public class CallBenchmarks {
     public void close() {
       check(patched.getAsLong(), 2 * BATCH);
       open.close();
+    }
+  }
+
+  /** The worst case: a patch that has run hot, and a new one that undoes the compiled-in gates. */
+  @State(Scope.Thread)
+  public static class PatchedLate {
+    @Setup
+    public void patch(InScope state) {
+      for (int i = 0; i < 2000; i++) {
+        state.scope.resetCalls();
+        check(state.patched.getAsLong(), 2 * BATCH);
+      }
+      state.scope.resetCalls();
+      state.open.run(
+          scope -> {
+            scope.patch(Work::tax).thenReturn(2);
+            check(Work.tax(), 2);
+          });
     }
   }
 
@@ -190,6 +212,11 @@ public class CallBenchmarks {
 
   @Benchmark
   public long recursionInScope(InScope state) {
+    return state.recursion.getAsLong();
+  }
+
+  @Benchmark
+  public long recursionAfterLatePatch(InScope state, PatchedLate unused) {
     return state.recursion.getAsLong();
   }
 

@@ -18,6 +18,10 @@ public final class Work {
     return 1;
   }
 
+  static int tax() {
+    return 1;
+  }
+
   /** Calls the patched method. */
   public static final class Prices implements LongSupplier {
     @Override

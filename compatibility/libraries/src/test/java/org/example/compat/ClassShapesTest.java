@@ -102,6 +102,13 @@ class ClassShapesTest {
         .isEqualTo("77");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"indyWithConstants", "indy", "inline"})
+  void eachWayToCompileAConcatenation(String strategy) throws Throwable {
+    Program program = new Program(directory).add(17, "Shapes", OLD, "-XDstringConcat=" + strategy);
+    assertThat(program.add("Main", MAIN).run("Main")).isEqualTo("-7");
+  }
+
   @Test
   void anAbsentTypeInAnUnusedMethodDoesNoHarm() throws Throwable {
     Program program =

@@ -11,6 +11,9 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import javax.tools.ToolProvider;
 
 /** Source that a test compiles, and runs as a user's project: in a loader of its own. */
@@ -25,7 +28,8 @@ public final class Program {
   }
 
   /** Compiles one file, with the usual imports, for this Java release. */
-  public Program add(int release, String className, String source) throws IOException {
+  public Program add(int release, String className, String source, String... options)
+      throws IOException {
     int dot = className.lastIndexOf('.');
     Path file =
         Files.createDirectories(classes.resolveSibling("src"))
@@ -36,22 +40,23 @@ public final class Program {
             + (release < 17 ? "" : IMPORTS)
             + source);
     ByteArrayOutputStream messages = new ByteArrayOutputStream();
+    List<String> args = new ArrayList<>(List.of(options));
+    Collections.addAll(
+        args,
+        "-g",
+        "-proc:none",
+        "-nowarn",
+        "--release",
+        "" + release,
+        "-d",
+        classes.toString(),
+        "-cp",
+        classes + File.pathSeparator + Jvm.CLASS_PATH,
+        file.toString());
     int status =
         ToolProvider.getSystemJavaCompiler()
-            .run(
-                null,
-                messages,
-                messages,
-                "-g",
-                "-proc:none",
-                "-nowarn",
-                "--release",
-                "" + release,
-                "-d",
-                classes.toString(),
-                "-cp",
-                classes + File.pathSeparator + Jvm.CLASS_PATH,
-                file.toString());
+            .run(null, messages, messages, args.toArray(String[]::new));
+
     assertThat(status).as(messages.toString(StandardCharsets.UTF_8)).isZero();
     return this;
   }
