@@ -110,6 +110,26 @@ class ClassShapesTest {
   }
 
   @Test
+  void aReferenceToAProtectedMethodOfAnotherPackageLinks() throws Throwable {
+    String base = "public abstract class Base { %s abstract String name(); }";
+    // javac would wrap the reference in a lambda, so the method becomes protected only afterwards.
+    Program program =
+        new Program(directory)
+            .add("other.Base", base.formatted("public"))
+            .add(
+                "Main",
+                """
+        public abstract class Main extends other.Base {
+          Supplier<String> reference() { return this::name; }
+          public static Object run() {
+            return MockScope.call(scope -> new Main() { public String name() { return "linked"; } }.reference().get());
+          }
+        }""")
+            .add("other.Base", base.formatted("protected"));
+    assertThat(program.run("Main")).isEqualTo("linked");
+  }
+
+  @Test
   void anAbsentTypeInAnUnusedMethodDoesNoHarm() throws Throwable {
     Program program =
         new Program(directory)

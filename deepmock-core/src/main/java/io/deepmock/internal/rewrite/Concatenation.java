@@ -48,7 +48,7 @@ final class Concatenation implements Linker.Linkable {
       MethodHandles.Lookup caller, MethodType type, Object[] arguments)
       throws StringConcatException {
     if (site == null) {
-      // With our own lookup, since newer JDKs generate a class beside the one that asks.
+      // With our own lookup, so that the site cannot keep the first scope that asks.
       MethodHandles.Lookup own = MethodHandles.lookup();
       site =
           texts.isEmpty()

@@ -9,7 +9,6 @@ import javassist.bytecode.Opcode;
 
 /** Generates the class of a lambda, as {@code LambdaMetafactory} specifies it. */
 final class LambdaWriter {
-
   private final LambdaSpec shape;
   private final ClassFile file;
   private final List<String> captured;

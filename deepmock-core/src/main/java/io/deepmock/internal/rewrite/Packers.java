@@ -12,7 +12,6 @@ import javassist.bytecode.Opcode;
  */
 public final class Packers extends ClassLoader {
   private static final String PACK = "io.deepmock.internal.generated.Pack_";
-
   private static final Packers LOADER = new Packers();
 
   private Packers() {
