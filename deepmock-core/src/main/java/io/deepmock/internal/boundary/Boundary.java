@@ -73,8 +73,11 @@ public final class Boundary {
   private synchronized @Nullable Object element(@Nullable Object value) {
     Transfer transfer =
         new Transfer(out, ledger, new Shapes(out, isMock, false), Transfer.OnRefusal.THROW);
-    return Muting.unpatched(
-            () -> transfer.run(List.of(new Transfer.Root(value, () -> "an element of the result"))))
+    return cross(transfer, value, "an element of the result");
+  }
+
+  private static @Nullable Object cross(Transfer transfer, @Nullable Object value, String name) {
+    return Muting.unpatched(() -> transfer.run(List.of(new Transfer.Root(value, () -> name))))
         .get(0);
   }
 
@@ -108,11 +111,7 @@ public final class Boundary {
         new Transfer(out, ledger, new Shapes(out, isMock, false), Transfer.OnRefusal.DROP);
     Throwable outer;
     try {
-      outer =
-          (Throwable)
-              Muting.unpatched(
-                      () -> transfer.run(List.of(new Transfer.Root(failure, () -> "exception"))))
-                  .get(0);
+      outer = (Throwable) cross(transfer, failure, "exception");
     } catch (MisuseException refusal) {
       transfer.dropped.add(refusal);
       outer = null;
@@ -160,10 +159,6 @@ public final class Boundary {
     Transfer transfer =
         new Transfer(
             within, new Ledger(), new Shapes(within, isMock, false), Transfer.OnRefusal.KEEP);
-    return (Object[])
-        Objects.requireNonNull(
-            Muting.unpatched(
-                    () -> transfer.run(List.of(new Transfer.Root(values, () -> "arguments"))))
-                .get(0));
+    return (Object[]) Objects.requireNonNull(cross(transfer, values, "arguments"));
   }
 }
