@@ -134,19 +134,22 @@ public class CallBenchmarks {
     }
   }
 
-  /** The worst case: a patch that has run hot, and a new one that undoes the compiled-in gates. */
+  /**
+   * The worst case: a patch that has run hot, and a new one that undoes the compiled-in gates. A
+   * subclass, since JMH would give a set-up method another {@link InScope} than the benchmark.
+   */
   @State(Scope.Thread)
-  public static class PatchedLate {
+  public static class PatchedLate extends InScope {
     @Setup
-    public void patch(InScope state) {
+    public void patch() {
       for (int i = 0; i < 2000; i++) {
-        state.scope.resetCalls();
-        check(state.patched.getAsLong(), 2 * BATCH);
+        scope.resetCalls();
+        check(patched.getAsLong(), 2 * BATCH);
       }
-      state.scope.resetCalls();
-      state.open.run(
-          scope -> {
-            scope.patch(Work::tax).thenReturn(2);
+      scope.resetCalls();
+      open.run(
+          given -> {
+            given.patch(Work::tax).thenReturn(2);
             check(Work.tax(), 2);
           });
     }
@@ -216,7 +219,7 @@ public class CallBenchmarks {
   }
 
   @Benchmark
-  public long recursionAfterLatePatch(InScope state, PatchedLate unused) {
+  public long recursionAfterLatePatch(PatchedLate state) {
     return state.recursion.getAsLong();
   }
 

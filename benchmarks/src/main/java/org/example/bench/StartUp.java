@@ -58,7 +58,7 @@ final class StartUp {
     table.add(measure, ours.wholeProcess(), "PowerMock", powerMock.wholeProcess(), "ms");
     table.add(measure, ours.wholeProcess(), "no mocking", plain.wholeProcess(), "ms");
 
-    Program alone = deepmock(bench, app);
+    Program alone = new Program(List.of(), ours.classPath(), ours.main());
     Program crowded =
         new Program(
             List.of(),
