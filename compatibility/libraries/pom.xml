@@ -52,7 +52,7 @@
     </dependency>
     <dependency>
       <groupId>org.springframework</groupId>
-      <artifactId>spring-core</artifactId>
+      <artifactId>spring-aop</artifactId>
       <version>${spring.version}</version>
       <scope>test</scope>
     </dependency>
@@ -73,6 +73,18 @@
       <artifactId>org.jacoco.agent</artifactId>
       <version>${jacoco.version}</version>
       <classifier>runtime</classifier>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+      <version>7.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>${lang3.version}</version>
       <scope>test</scope>
     </dependency>
     <!-- Class files from before stack map frames, with jsr and ret. -->

@@ -200,7 +200,7 @@ final class Assembly {
     }
     if (pair == null) {
       pair = ledger.add(new Pair(node, twin, direction));
-      pair.opaque = node.shape == StandInShape.INSTANCE;
+      pair.opaque = node.shape == StandInShape.INSTANCE || node.shape instanceof SequenceShape;
       if (node.shape instanceof RecordShape) {
         pairDefensiveCopies(node, twin);
       }

@@ -3,7 +3,6 @@ package io.deepmock.internal.boundary;
 import io.deepmock.MisuseException;
 import io.deepmock.MockScope;
 import io.deepmock.internal.classpath.IsolationPolicy;
-import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.Muting;
 import io.deepmock.internal.member.Primitives;
@@ -19,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The line between a scope and the code that opened it. */
@@ -62,18 +60,28 @@ public final class Boundary {
    * @param staysOpen whether what cannot leave may be stood in for until the next body
    */
   public synchronized @Nullable Object leave(@Nullable Object result, boolean staysOpen) {
-    Object outer =
-        transfer(out, List.of(new Transfer.Root(result, () -> "result")), staysOpen).get(0);
-    // A stream has no elements until it is read, so they cross then.
-    return outer instanceof Stream<?> stream && Jdk.owns(outer.getClass())
-        ? stream.map(this::element)
-        : outer;
+    return transfer(out, List.of(new Transfer.Root(result, () -> "result")), staysOpen).get(0);
   }
 
-  private synchronized @Nullable Object element(@Nullable Object value) {
+  /** Takes across one element of an iterator or stream that has crossed. */
+  private synchronized @Nullable Object element(@Nullable Object value, Direction direction) {
     Transfer transfer =
-        new Transfer(out, ledger, new Shapes(out, isMock, false), Transfer.OnRefusal.THROW);
-    return cross(transfer, value, "an element of the result");
+        new Transfer(direction, ledger, shapes(direction, false), Transfer.OnRefusal.THROW);
+    return cross(transfer, value, "an element of an iterator or stream");
+  }
+
+  private Shapes shapes(Direction direction, boolean allowsStandIns) {
+    return new Shapes(
+        direction,
+        isMock,
+        allowsStandIns,
+        direction == out ? new SequenceShape(value -> element(value, out)) : null);
+  }
+
+  /** The scope's version of a failure from outside. */
+  public synchronized Throwable enterWith(Throwable failure) {
+    Transfer transfer = new Transfer(in, new Ledger(), shapes(in, false), Transfer.OnRefusal.DROP);
+    return Objects.requireNonNullElse((Throwable) cross(transfer, failure, "exception"), failure);
   }
 
   private static @Nullable Object cross(Transfer transfer, @Nullable Object value, String name) {
@@ -96,10 +104,7 @@ public final class Boundary {
     if (anyObject) {
       Transfer transfer =
           new Transfer(
-              direction,
-              ledger,
-              new Shapes(direction, isMock, allowsStandIns),
-              Transfer.OnRefusal.THROW);
+              direction, ledger, shapes(direction, allowsStandIns), Transfer.OnRefusal.THROW);
       values = Muting.unpatched(() -> transfer.run(all));
     }
     return values.subList(0, roots.size());
@@ -108,7 +113,7 @@ public final class Boundary {
   /** The outside's version of a failure, which does not keep the scope's loader alive. */
   public synchronized Throwable leaveWith(Throwable failure) {
     Transfer transfer =
-        new Transfer(out, ledger, new Shapes(out, isMock, false), Transfer.OnRefusal.DROP);
+        new Transfer(out, ledger, new Shapes(out, isMock, false, null), Transfer.OnRefusal.DROP);
     Throwable outer;
     try {
       outer = (Throwable) cross(transfer, failure, "exception");
@@ -158,7 +163,7 @@ public final class Boundary {
     Direction within = new Direction(Direction.INSIDE, loader, loader);
     Transfer transfer =
         new Transfer(
-            within, new Ledger(), new Shapes(within, isMock, false), Transfer.OnRefusal.KEEP);
+            within, new Ledger(), new Shapes(within, isMock, false, null), Transfer.OnRefusal.KEEP);
     return (Object[]) Objects.requireNonNull(cross(transfer, values, "arguments"));
   }
 }

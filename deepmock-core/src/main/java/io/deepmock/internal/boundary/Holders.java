@@ -1,6 +1,9 @@
 package io.deepmock.internal.boundary;
 
 import io.deepmock.internal.classpath.Jdk;
+import java.lang.ref.Reference;
+import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
 import java.util.AbstractMap;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +26,8 @@ final class Holders {
       return Jdk.owns(value.getClass()) ? new Mutable() : null;
     }
     if (value instanceof Optional<?>
+        || value.getClass() == WeakReference.class
+        || value.getClass() == SoftReference.class
         || (value instanceof Map.Entry<?, ?> && Jdk.owns(value.getClass()))) {
       return new Fixed();
     }
@@ -107,16 +112,27 @@ final class Holders {
     @Nullable Object[] parts(Object object) {
       return object instanceof Map.Entry<?, ?> entry
           ? new Object[] {entry.getKey(), entry.getValue()}
-          : new Object[] {((Optional<?>) object).orElse(null)};
+          : new Object[] {
+            object instanceof Reference<?> reference
+                ? reference.get()
+                : ((Optional<?>) object).orElse(null)
+          };
     }
 
     @Override
     String label(Object object, int index) {
-      return object instanceof Optional<?> ? ".get()" : index == 0 ? ".getKey()" : ".getValue()";
+      return !(object instanceof Map.Entry<?, ?>)
+          ? ".get()"
+          : index == 0 ? ".getKey()" : ".getValue()";
     }
 
     @Override
     Object create(Object object, @Nullable Object[] twins, Direction direction) {
+      if (object instanceof Reference<?>) {
+        return object instanceof SoftReference<?>
+            ? new SoftReference<>(twins[0])
+            : new WeakReference<>(twins[0]);
+      }
       if (object instanceof Optional<?>) {
         return Optional.ofNullable(twins[0]);
       }

@@ -1,16 +1,25 @@
 package io.deepmock.internal.boundary;
 
 import io.deepmock.internal.classpath.Jdk;
+import io.deepmock.internal.member.Primitives;
 import io.deepmock.internal.spi.UserLine;
+import java.lang.ref.Reference;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A library's object, which crosses as it is. If the scope puts one of its own objects directly
- * into a field, that is swapped for its twin on the way out. Kotlin keeps a captured {@code var} in
- * such an object, and that one is swapped on the way in too.
+ * A library's object, which crosses as it is. If the scope puts one of its own objects into a
+ * field, or a few steps below one, that is swapped for its twin on the way out. Kotlin keeps a
+ * captured {@code var} in such an object, and that one is swapped on the way in too.
  */
 final class LibraryObjectShape extends ObjectShape {
+  private static final int MAX_DEPTH = 5;
+  private static final int MAX_OBJECTS = 200;
+
   private final Direction direction;
   private final Predicate<Object> isMock;
 
@@ -39,13 +48,38 @@ final class LibraryObjectShape extends ObjectShape {
       Object part = parts[i];
       boolean swapped =
           direction.source == Direction.INSIDE
-              && part != null
-              && direction.converts(part.getClass())
-              && direction.hasCounterpart(part.getClass())
-              && !isMock.test(part);
+              && leadsToTwin(part, MAX_DEPTH, new int[] {MAX_OBJECTS});
       parts[i] = swapped ? part : SKIP;
     }
     return parts;
+  }
+
+  /**
+   * {@code budget} holds how many more objects may be looked at, since a library's graph has no
+   * end.
+   */
+  private boolean leadsToTwin(@Nullable Object part, int depth, int[] budget) {
+    if (part == null || Primitives.isPlain(part) || budget[0]-- <= 0 || isMock.test(part)) {
+      return false;
+    }
+    if (direction.converts(part.getClass()) && !part.getClass().isArray()) {
+      return direction.hasCounterpart(part.getClass());
+    }
+    return depth > 0
+        && inside(part).stream().anyMatch(deeper -> leadsToTwin(deeper, depth - 1, budget));
+  }
+
+  private static List<@Nullable Object> inside(Object holder) {
+    if (holder instanceof Object[] array) {
+      return Arrays.asList(array);
+    }
+    if (!Jdk.owns(holder.getClass())) {
+      return fits(holder) ? Arrays.asList(Fields.of(holder.getClass()).read(holder)) : List.of();
+    }
+    Shape shape = holder instanceof Reference<?> ? null : Holders.of(holder);
+    return holder instanceof Collection<?> || holder instanceof Map<?, ?>
+        ? Contents.of(holder)
+        : shape == null ? List.of() : Arrays.asList(shape.parts(holder));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.deepmock.internal.boundary;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.member.ForeignMocks;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.UserLine;
 import java.io.Serializable;
@@ -26,9 +27,18 @@ final class Shapes {
   private final Direction direction;
   private final Predicate<Object> isMock;
   private final boolean allowsStandIns;
+
+  /** Null where iterators and streams cross as they are. */
+  private final @Nullable Shape sequences;
+
   private @Nullable Boolean mockitoIsRunning;
 
-  Shapes(Direction direction, Predicate<Object> isMock, boolean allowsStandIns) {
+  Shapes(
+      Direction direction,
+      Predicate<Object> isMock,
+      boolean allowsStandIns,
+      @Nullable Shape sequences) {
+    this.sequences = sequences;
     this.direction = direction;
     this.isMock = isMock;
     this.allowsStandIns = allowsStandIns;
@@ -123,6 +133,9 @@ final class Shapes {
           : ViewShape.fits(value)
               ? ViewShape.INSTANCE
               : ImmutableContainerShape.fits(value) ? ImmutableContainerShape.INSTANCE : CONTAINER;
+    }
+    if (SequenceShape.fits(value) && !direction.clones) {
+      return sequences;
     }
     if (value instanceof Future<?> future
         && Jdk.owns(type)

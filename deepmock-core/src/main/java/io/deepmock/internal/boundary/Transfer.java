@@ -78,7 +78,11 @@ final class Transfer {
     Node node;
     try {
       Shape shape = pair != null && pair.opaque ? StandInShape.INSTANCE : shapes.of(value);
-      if (shape == null) {
+      if (shape == null && direction.source == Direction.OUTSIDE && SequenceShape.fits(value)) {
+        ledger.passed(List.of(value));
+      }
+      // An iterator that came from outside goes back as it is.
+      if (shape == null || (shape instanceof SequenceShape && ledger.hasPassed(value))) {
         return null;
       }
       node = new Node(value, shape, ledger.reachableParts(value, shape), origin);

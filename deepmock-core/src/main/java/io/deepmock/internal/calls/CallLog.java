@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** One scope's calls, in the order they began. Past {@link #LIMIT}, calls are only counted. */
 public final class CallLog {
@@ -37,7 +38,28 @@ public final class CallLog {
   record Dropped(RecordedCall latest, long count) {}
 
   /** The log at one moment. The dropped calls are in the order of their latest. */
-  record Snapshot(List<RecordedCall> kept, List<Dropped> dropped, long total) {}
+  record Snapshot(List<RecordedCall> kept, List<Dropped> dropped, long total) {
+
+    /** This one with the calls that nothing patched, each where it began. */
+    Snapshot with(Snapshot unpatched) {
+      if (unpatched.kept.isEmpty()) {
+        return this;
+      }
+      List<RecordedCall> merged = new ArrayList<>(kept.size() + unpatched.kept.size());
+      int next = 0;
+      for (RecordedCall call : unpatched.kept) {
+        while (next < Math.min(call.position, kept.size())) {
+          merged.add(kept.get(next++));
+        }
+        merged.add(call);
+      }
+      merged.addAll(kept.subList(next, kept.size()));
+      return new Snapshot(
+          merged,
+          Stream.concat(dropped.stream(), unpatched.dropped.stream()).toList(),
+          total + unpatched.total);
+    }
+  }
 
   public synchronized void add(RecordedCall call) {
     if (closed) {
@@ -86,13 +108,16 @@ public final class CallLog {
     return new Snapshot(Arrays.asList(calls).subList(0, size), dropped, total);
   }
 
-  /** Waits until the log has grown beyond this snapshot, or the time is up. */
-  synchronized void awaitMoreThan(Snapshot seen, long deadlineNanos) throws InterruptedException {
+  synchronized int size() {
+    return size;
+  }
+
+  /** Waits for the next call, but no longer than this. The caller's loop looks at the log again. */
+  @SuppressWarnings("WaitNotInLoop")
+  synchronized void awaitCall(long nanos) throws InterruptedException {
     waiting++;
     try {
-      while (total == seen.total() && deadlineNanos - System.nanoTime() > 0) {
-        TimeUnit.NANOSECONDS.timedWait(this, deadlineNanos - System.nanoTime());
-      }
+      TimeUnit.NANOSECONDS.timedWait(this, nanos);
     } finally {
       waiting--;
     }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class CallsAssertion extends CallsAssert {
   static final String POINTER = "\n   ^ ";
 
+  /** A call that nothing patches wakes nobody, and one may come just before the wait. */
+  private static final long LOOK_AGAIN_NANOS = 5_000_000;
+
   private final CallView view;
 
   CallsAssertion(CallView view) {
@@ -32,6 +35,7 @@ final class CallsAssertion extends CallsAssert {
 
   private CallsAssert checkCalled(CallView.Selection calls, String when) {
     if (calls.count() == 0) {
+      view.requireRecorded();
       requireKnown(!calls.unsure());
       throw failure(
           "Expected " + view.title + " to be called" + when + ", but it was not." + otherCalls(),
@@ -62,7 +66,10 @@ final class CallsAssertion extends CallsAssert {
 
   private void checkCount(
       CallView.Selection calls, int times, Function<RecordedCall, String> note) {
-    requireKnown(!calls.unsure() || calls.count() > times);
+    if (calls.count() <= times) {
+      view.requireRecorded();
+      requireKnown(!calls.unsure());
+    }
     if (calls.count() != times) {
       String wanted = times == 0 ? " not to be called" : " to be called " + times(times);
       String found =
@@ -90,11 +97,12 @@ final class CallsAssertion extends CallsAssert {
 
   @Override
   public CallsAssert wasCalledWith(@Nullable Object @Nullable ... args) {
-    ExpectedArguments expected = new ExpectedArguments(args, view.recording.inspector);
+    ExpectedArguments expected = expected(args);
     CallView.Selection calls = view.select();
     RecordedCall last = calls.last();
     if (last == null
         || !(expected.match(last) || calls.kept().stream().anyMatch(expected::match))) {
+      view.requireRecorded();
       requireKnown(calls.isWhole());
       throw wrongArguments("to be called", expected, calls, call -> true);
     }
@@ -103,13 +111,12 @@ final class CallsAssertion extends CallsAssert {
 
   @Override
   public CallsAssert wasLastCalledWith(@Nullable Object @Nullable ... args) {
-    return checkLast(
-        "to be last called", new ExpectedArguments(args, view.recording.inspector), view.select());
+    return checkLast("to be last called", expected(args), view.select());
   }
 
   @Override
   public CallsAssert wasCalledOnceWith(@Nullable Object @Nullable ... args) {
-    ExpectedArguments expected = new ExpectedArguments(args, view.recording.inspector);
+    ExpectedArguments expected = expected(args);
     CallView.Selection calls = view.select();
     if (calls.count() > 1) {
       checkCount(calls, 1, call -> pointer(expected, call));
@@ -118,6 +125,7 @@ final class CallsAssertion extends CallsAssert {
   }
 
   private CallsAssert checkLast(String how, ExpectedArguments expected, CallView.Selection calls) {
+    view.requireRecorded();
     requireKnown(!calls.unsure());
     RecordedCall last = calls.last();
     if (last == null || !expected.match(last)) {
@@ -160,7 +168,7 @@ final class CallsAssertion extends CallsAssert {
     CallView.Selection calls = view.select();
     try {
       while (calls.count() == 0 && deadline - System.nanoTime() > 0) {
-        view.recording.log.awaitMoreThan(calls.source(), deadline);
+        view.recording.log.awaitCall(Math.min(deadline - System.nanoTime(), LOOK_AGAIN_NANOS));
         calls = view.select();
       }
     } catch (InterruptedException e) {
@@ -199,7 +207,10 @@ final class CallsAssertion extends CallsAssert {
     CallView.Selection calls = view.select();
     CallOrder order = new CallOrder(patterns, calls.kept());
     String complaint = check.apply(order);
-    requireKnown(calls.isWhole() || (complaint == null && !exact));
+    if (complaint != null || exact) {
+      view.requireRecorded();
+      requireKnown(calls.isWhole());
+    }
     if (complaint != null) {
       String expected =
           patterns.stream().map(CallPattern::toString).collect(Collectors.joining("\n"));
@@ -241,5 +252,11 @@ final class CallsAssertion extends CallsAssert {
   /** AssertJ adds the description, and makes it an opentest4j error where that is present. */
   private AssertionError failure(String message, Object expected, Object actual) {
     return Traces.trimTop(failureWithActualExpected(actual, expected, "%s", message));
+  }
+
+  private ExpectedArguments expected(@Nullable Object @Nullable [] args) {
+    view.recording.targets.mockito.refuseUnused(
+        "an assertion", "Use a plain value, Args.ANY or an AssertJ Condition.");
+    return new ExpectedArguments(args, view.recording.inspector);
   }
 }

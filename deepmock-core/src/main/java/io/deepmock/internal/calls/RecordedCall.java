@@ -26,6 +26,12 @@ public final class RecordedCall implements Call {
   private @Nullable Object returned;
   private @Nullable Throwable thrown;
 
+  /** The same call, as the proxy in front of this receiver had it. */
+  @Nullable RecordedCall original;
+
+  /** For a call that nothing patched: how many calls the scope's main log had when it began. */
+  int position;
+
   public RecordedCall(
       Member member,
       @Nullable Object receiver,
@@ -39,6 +45,10 @@ public final class RecordedCall implements Call {
     this.patch = patch;
     this.inspector = inspector;
     mock = onMock ? receiver : null;
+  }
+
+  public void repeats(@Nullable RecordedCall onProxy) {
+    original = onProxy;
   }
 
   public void ended(@Nullable Object result, @Nullable Throwable failure) {

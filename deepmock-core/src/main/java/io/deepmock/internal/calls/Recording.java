@@ -1,46 +1,104 @@
 package io.deepmock.internal.calls;
 
+import io.deepmock.MisuseException;
 import io.deepmock.VoidTarget;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.match.Targets;
+import io.deepmock.internal.member.Proxies;
+import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.Matcher;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A scope's log, with what its views need to read it. */
 public final class Recording {
+  /** The calls to patches, mocks and spies. */
   public final CallLog log = new CallLog();
-  final Inspector inspector;
-  private final Targets targets;
 
-  public Recording(Inspector inspector, Targets targets) {
+  final Inspector inspector;
+
+  /** The other calls of those members that the test's code may ask about. */
+  private final CallLog unpatched = new CallLog();
+
+  final Targets targets;
+  private final RecordedMembers recorded;
+
+  public Recording(Inspector inspector, Targets targets, RecordedMembers recorded) {
     this.inspector = inspector;
     this.targets = targets;
+    this.recorded = recorded;
+  }
+
+  public void addUnpatched(RecordedCall call) {
+    call.position = log.size();
+    unpatched.add(call);
+  }
+
+  public void reset() {
+    log.reset();
+    unpatched.reset();
+  }
+
+  /** Later calls are not recorded. The logs stay readable. */
+  public void close() {
+    log.close();
+    unpatched.close();
+  }
+
+  private CallLog.Snapshot withUnpatched() {
+    return log.snapshot().with(unpatched.snapshot());
   }
 
   public CallView all() {
-    return new CallView(this, "a patch or mock", call -> true, call -> true);
+    return select(
+        "a patch or mock",
+        call -> true,
+        CallView.Source.of(log, () -> recorded.namesOn(null), false));
   }
 
-  public CallView ofPatch(Object patch) {
-    return select(patch, call -> call.patch == patch);
+  public CallView ofPatch(Object patch, CallPattern pattern) {
+    return select(
+        patch, call -> call.patch == patch, CallView.Source.of(log, () -> namesIn(pattern), true));
   }
 
-  /** The calls that pass a test of their member, patch or mock alone. */
-  public CallView select(Object title, Predicate<RecordedCall> test) {
-    return new CallView(this, title, test, test::test);
+  /** The calls on a mock or spy. The test may look at a call's mock alone. */
+  public CallView onMock(Object mock, String title, Predicate<RecordedCall> test) {
+    return select(title, test, CallView.Source.of(log, () -> recorded.namesOn(mock), true));
+  }
+
+  private CallView select(Object title, Predicate<RecordedCall> test, CallView.Source source) {
+    return new CallView(this, source, title, test, test::test);
+  }
+
+  private static Set<String> namesIn(CallPattern pattern) {
+    return pattern.members.stream().map(member -> member.name).collect(Collectors.toSet());
+  }
+
+  private @Nullable MisuseException gapIn(Targets.Link link) {
+    return recorded.hasEveryCall(link)
+        ? null
+        : Misuse.of(
+            "The calls of " + link.pattern() + " cannot be verified: nothing recorded all of them.",
+            "Add this line before the code under test runs, and do not stop it: scope.spy(() -> "
+                + link.pattern().asSpyTarget()
+                + ");");
   }
 
   public CallView matching(VoidTarget target) {
-    CallPattern pattern = patternOf(target);
+    List<Targets.Link> chain = targets.evaluate(target);
+    CallPattern pattern = patternOf(chain);
     Predicate<RecordedCall> test = call -> call.matches(pattern);
     boolean byMemberAlone = pattern.takesAnyArguments();
     return new CallView(
         this,
+        new CallView.Source(
+            this::withUnpatched, () -> namesIn(pattern), () -> gapIn(chain.get(0)), true, true),
         pattern,
         test,
         call -> {
@@ -55,36 +113,52 @@ public final class Recording {
         });
   }
 
-  /** The last link of a chain, on whatever the recorded calls of the link before it returned. */
   CallPattern patternOf(VoidTarget target) {
-    List<Targets.Link> chain = targets.evaluate(target);
-    CallPattern pattern = chain.get(0).pattern();
+    return patternOf(targets.evaluate(target));
+  }
+
+  /** The last link of a chain, on whatever the recorded calls of the link before it returned. */
+  private CallPattern patternOf(List<Targets.Link> chain) {
+    CallPattern pattern = withTargetOfProxy(chain.get(0).pattern());
+    if (pattern.receiver != null && pattern.receiver.operand() instanceof Targets.CurrentThread) {
+      pattern = pattern.on(Matcher.instanceOf(Thread.class));
+    }
     for (Targets.Link link : chain.subList(1, chain.size())) {
-      pattern = link.pattern().on(Matcher.passing(new ReturnedBy(pattern, log)));
+      pattern = link.pattern().on(Matcher.passing(new ReturnedBy(pattern)));
     }
     return pattern;
   }
 
+  /** A library's call on a proxy has no hook, so it is first seen on the proxy's target. */
+  private static CallPattern withTargetOfProxy(CallPattern pattern) {
+    Object proxy = pattern.object();
+    Class<?> type = pattern.members.get(0).owner;
+    return proxy == null || !Proxies.isProxyClass(proxy.getClass())
+        ? pattern
+        : pattern.on(
+            Matcher.passing(
+                receiver -> receiver == proxy || Proxies.leadsTo(proxy, receiver, type)));
+  }
+
   /** Reads the log again only when it has grown. */
-  private static final class ReturnedBy implements Predicate<Object> {
+  private final class ReturnedBy implements Predicate<Object> {
     private final CallPattern link;
-    private final CallLog log;
+
     private final Set<Object> results = Collections.newSetFromMap(new IdentityHashMap<>());
     private long seen;
 
-    ReturnedBy(CallPattern link, CallLog log) {
+    ReturnedBy(CallPattern link) {
       this.link = link;
-      this.log = log;
     }
 
     @Override
     public synchronized boolean test(Object receiver) {
-      CallLog.Snapshot snapshot = log.snapshot();
-      if (snapshot.total() != seen && !results.contains(receiver)) {
-        snapshot.kept().stream()
+      long total = log.snapshot().total() + unpatched.snapshot().total();
+      if (total != seen && !results.contains(receiver)) {
+        withUnpatched().kept().stream()
             .filter(call -> call.matches(link))
             .forEach(call -> results.add(call.returned()));
-        seen = snapshot.total();
+        seen = total;
       }
 
       return results.contains(receiver);

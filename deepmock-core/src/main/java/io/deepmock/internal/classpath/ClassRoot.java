@@ -73,6 +73,12 @@ public final class ClassRoot {
     return directory != null;
   }
 
+  /** The files at the top of a directory, which is where libraries look for their configuration. */
+  public List<File> topFiles() {
+    File[] files = directory == null ? null : directory.toFile().listFiles(File::isFile);
+    return files == null ? List.of() : List.of(files);
+  }
+
   boolean contains(String resource) {
     return directory != null
         ? Files.isRegularFile(directory.resolve(resource))

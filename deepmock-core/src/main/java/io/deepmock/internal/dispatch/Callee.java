@@ -4,6 +4,7 @@ import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
+import io.deepmock.internal.member.Proxies;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
@@ -18,6 +19,8 @@ public final class Callee {
 
   /** The class that the instruction names. */
   final Class<?> via;
+
+  private final boolean isForProxies;
 
   private final Map<Class<?>, MethodHandle> handles = new ConcurrentHashMap<>(2);
   private final Map<Class<?>, Path> paths = new ConcurrentHashMap<>(2);
@@ -36,6 +39,17 @@ public final class Callee {
     this.site = site;
     this.via = via;
     this.member = member;
+    isForProxies = site.kind == Site.Kind.VIRTUAL && hasEntryHook(member);
+  }
+
+  private static boolean hasEntryHook(Member method) {
+    return ScopeLoader.modelOf(method.owner) != null
+        && (method.access & (Modifier.ABSTRACT | Modifier.NATIVE)) == 0;
+  }
+
+  /** Whether this site is hooked only because the receiver may be a proxy. */
+  boolean isForProxies() {
+    return isForProxies;
   }
 
   Path pathFor(Class<?> receiver) {
@@ -48,11 +62,11 @@ public final class Callee {
   }
 
   private Path findPath(Class<?> receiver) {
-    Member code = Members.implementation(receiver, member);
-    boolean hooked =
-        Generated.class.isAssignableFrom(code.owner)
-            || (ScopeLoader.modelOf(code.owner) != null
-                && (code.access & (Modifier.ABSTRACT | Modifier.NATIVE)) == 0);
+    // A subclass proxy that gets to a method's entry has called super, as if it were not there.
+    Member code =
+        Members.implementation(
+            site.kind == Site.Kind.ENTRY ? Proxies.writtenClass(receiver) : receiver, member);
+    boolean hooked = Generated.class.isAssignableFrom(code.owner) || hasEntryHook(code);
     if (!hooked || site.kind == Site.Kind.MOCK) {
       return Path.OWN;
     }

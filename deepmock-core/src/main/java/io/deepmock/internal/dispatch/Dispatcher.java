@@ -1,24 +1,24 @@
 package io.deepmock.internal.dispatch;
 
-import io.deepmock.internal.calls.CallLog;
 import io.deepmock.internal.calls.RecordedCall;
+import io.deepmock.internal.calls.Recording;
 import io.deepmock.internal.hook.Hooks;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.match.Muting;
 import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Proxies;
+import io.deepmock.internal.spi.UserLine;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
-import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Answers a hooked call: by the latest patch that matches, else by the mock, else for real. */
 public final class Dispatcher {
   private final Routes routes;
   private final MockObjects mocks;
-  private final CallLog log;
+  private final Recording recording;
   private final Inspector inspector;
   private final Observer observer;
 
@@ -30,10 +30,14 @@ public final class Dispatcher {
   }
 
   public Dispatcher(
-      Routes routes, MockObjects mocks, CallLog log, Inspector inspector, Observer observer) {
+      Routes routes,
+      MockObjects mocks,
+      Recording recording,
+      Inspector inspector,
+      Observer observer) {
     this.routes = routes;
     this.mocks = mocks;
-    this.log = log;
+    this.recording = recording;
     this.inspector = inspector;
     this.observer = observer;
   }
@@ -47,46 +51,129 @@ public final class Dispatcher {
     if (callee == null) {
       throw new NoSuchMethodError(site.owner + "." + site.name + site.descriptor);
     }
-    if (site.kind == Site.Kind.ENTRY && Invocation.isEntering(callee)) {
+    if (site.kind == Site.Kind.ENTRY
+        && (Invocation.isEntering(callee) || isForEnumCache(callee.member))) {
       return Hooks.PROCEED;
     }
+    Member member = callee.member;
+    Object subject =
+        receiver != null && route.mayBeBehindProxy()
+            ? routes.proxies.inFrontOf(receiver, member)
+            : receiver;
     MockObjects.Behaviour mock =
-        receiver != null && route.mayBeMock() ? mocks.behaviourOf(receiver) : null;
-    boolean seenHere = isSeenHere(callee, receiver, mock != null);
+        subject != null && route.mayBeMock() ? mocks.behaviourOf(subject) : null;
+    boolean onProxy =
+        receiver != null && site.kind == Site.Kind.VIRTUAL && isProxy(receiver, route);
+    if (!onProxy && !isSeenHere(callee, receiver, mock != null)) {
+      return unseen(route, callee, receiver, args, caller);
+    }
+    // The same call, where a proxy passes it on. What the proxy's hook has done is not done again.
+    Invocation passedOn = receiver == null ? null : Invocation.passedOnAs(member);
+    mock = passedOn != null && passedOn.receiver == subject ? null : mock;
     Muting muting = Muting.current();
-    PatchRule patch =
-        seenHere && muting.patches()
-            ? latestMatch(route.patches(), callee.member, receiver, args)
-            : null;
-    if (patch == null && (mock == null || !seenHere)) {
-      if (site.kind == Site.Kind.ENTRY) {
-        return Hooks.PROCEED;
-      }
-      Invocation real = new Invocation(callee, receiver, args, caller, route.interceptor(), null);
-      return route.interceptor() == null ? real.proceed() : route.interceptor().intercept(real);
+    PatchRule patch = null;
+    for (int i = 0; patch == null && muting.patches() && i < route.patches().size(); i++) {
+      PatchRule candidate = route.patches().get(i);
+      boolean matches =
+          candidate.pattern.matches(member, receiver, args)
+              || (subject != receiver && candidate.pattern.matches(member, subject, args));
+      patch = matches && (passedOn == null || !wasOffered(candidate, passedOn)) ? candidate : null;
+    }
+    if (patch == null
+        && mock == null
+        && passedOn == null
+        && !(route.verified() && muting.records())) {
+      return unseen(route, callee, receiver, args, caller);
     }
     Invocation call = new Invocation(callee, receiver, args, caller, route.interceptor(), mock);
     boolean copies = patch != null && patch.copiesArguments();
     RecordedCall record =
         new RecordedCall(
-            callee.member,
-            receiver,
+            member,
+            subject,
             copies ? observer.deepCopy(args) : args,
             patch,
             mock != null,
             inspector);
-    // Collections and loggers call toString, equals and hashCode as they please.
-    if (muting.records() && (patch != null || !callee.member.isIdentityMethod())) {
-      log.add(record);
-      if (patch != null) {
-        observer.answered(patch);
-      }
+    call.onProxy = onProxy ? record : null;
+    if (passedOn != null) {
+      record.repeats(passedOn.onProxy);
     }
+    if (muting.records()) {
+      log(record, patch, route);
+    }
+    return answer(call, record, patch, mock, muting.records());
+  }
+
+  /** The JDK asks an enum for its constants once, and keeps them for switches, sets and valueOf. */
+  private static boolean isForEnumCache(Member member) {
+    return member.name.equals("values")
+        && member.owner.isEnum()
+        && StackWalker.getInstance()
+            .walk(
+                frames ->
+                    frames
+                        .dropWhile(frame -> UserLine.isInternal(frame.getClassName()))
+                        .skip(1)
+                        .findFirst()
+                        .filter(frame -> frame.getClassName().equals("java.lang.Class"))
+                        .isPresent());
+  }
+
+  private boolean isProxy(Object receiver, Routes.Route route) {
+    // Asking Mockito is slow, so that is done only where a record would otherwise be missing.
+    return routes.proxies.contains(receiver)
+        || (route.verified()
+            ? Proxies.isProxy(receiver)
+            : Proxies.isProxyClass(receiver.getClass()));
+  }
+
+  /**
+   * A patch on every instance waits for the target, so that a proxy's transactions and retries run.
+   */
+  private static boolean wasOffered(PatchRule patch, Invocation onProxy) {
+    return !(onProxy.callee.isForProxies() && patch.pattern.isOnEveryInstance())
+        && patch.pattern.matchesMember(onProxy.callee.member, onProxy.receiver);
+  }
+
+  private static @Nullable Object unseen(
+      Routes.Route route,
+      Callee callee,
+      @Nullable Object receiver,
+      @Nullable Object[] args,
+      MethodHandles.Lookup caller)
+      throws Throwable {
+    if (callee.site.kind == Site.Kind.ENTRY) {
+      return Hooks.PROCEED;
+    }
+    Invocation real = new Invocation(callee, receiver, args, caller, route.interceptor(), null);
+    return route.interceptor() == null ? real.proceed() : route.interceptor().intercept(real);
+  }
+
+  private void log(RecordedCall record, @Nullable PatchRule patch, Routes.Route route) {
+    // Collections and loggers call toString, equals and hashCode as they please.
+    if (patch != null || (record.mock != null && !record.member.isIdentityMethod())) {
+      recording.log.add(record);
+    } else if (route.verified()) {
+      recording.addUnpatched(record);
+    }
+    if (patch != null) {
+      observer.answered(patch);
+    }
+  }
+
+  private static @Nullable Object answer(
+      Invocation call,
+      RecordedCall record,
+      @Nullable PatchRule patch,
+      MockObjects.@Nullable Behaviour mock,
+      boolean counts)
+      throws Throwable {
     try {
       Object result =
           patch != null
-              ? patch.answer(call, record, muting.records())
-              : Objects.requireNonNull(mock).answer(call);
+              ? patch.answer(call, record, counts)
+              : mock != null ? mock.answer(call) : call.callReal();
       record.ended(result, null);
       return result;
     } catch (Throwable failure) {
@@ -113,15 +200,5 @@ public final class Dispatcher {
               && !(receiver instanceof Generated)
               && !Invocation.isInRealCall(receiver, callee.member.name);
     };
-  }
-
-  private static @Nullable PatchRule latestMatch(
-      List<PatchRule> patches, Member member, @Nullable Object receiver, @Nullable Object[] args) {
-    for (int i = 0; i < patches.size(); i++) {
-      if (patches.get(i).pattern.matches(member, receiver, args)) {
-        return patches.get(i);
-      }
-    }
-    return null;
   }
 }

@@ -1,6 +1,7 @@
 package io.deepmock.internal.dispatch;
 
 import io.deepmock.MisuseException;
+import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.member.EmptyValues;
 import io.deepmock.internal.member.Generics;
@@ -23,6 +24,9 @@ public final class Invocation {
   private final MockObjects.@Nullable Behaviour mock;
   private @Nullable Throwable realFailure;
 
+  /** Set if the receiver is a proxy, whose real code may lead to the same call on its target. */
+  @Nullable RecordedCall onProxy;
+
   private static final class Real {
     final Invocation call;
 
@@ -30,6 +34,7 @@ public final class Invocation {
     boolean entering;
 
     Real(Invocation call) {
+
       this.call = call;
       entering = call.callee.site.kind == Site.Kind.ENTRY;
     }
@@ -66,6 +71,17 @@ public final class Invocation {
     return real != null
         && real.call.receiver == receiver
         && real.call.callee.member.name.equals(name);
+  }
+
+  /** The call on a proxy that this thread is passing on, if this member is how it arrives. */
+  static @Nullable Invocation passedOnAs(Member member) {
+    Real real = REAL.get();
+    return real != null
+            && real.call.onProxy != null
+            && real.call.callee.member.name.equals(member.name)
+            && real.call.args.length == member.parameterCount()
+        ? real.call
+        : null;
   }
 
   /** What the call does without patches. The scope's clock, files and the like still apply. */
@@ -106,7 +122,11 @@ public final class Invocation {
   public @Nullable Object proceed(@Nullable Object on, @Nullable Object[] with) throws Throwable {
     Object delegate = mock == null ? null : mock.delegate();
     if (delegate != null) {
-      return callee.invokeOn(delegate, with);
+      Object result = callee.invokeOn(on == receiver || on == null ? delegate : on, with);
+      // A chain of calls must stay on the spy.
+      return result == delegate && callee.member.resultType().isInstance(receiver)
+          ? receiver
+          : result;
     }
     if (callee.site.kind == Site.Kind.MOCK && Modifier.isAbstract(callee.member.access)) {
       throw noRealMethod(callee.member);

@@ -196,7 +196,7 @@ public final class PatchRule implements Patch<@Nullable Object> {
 
   @Override
   public Calls calls() {
-    return owner.recording.ofPatch(this);
+    return owner.recording.ofPatch(this, pattern);
   }
 
   @Override

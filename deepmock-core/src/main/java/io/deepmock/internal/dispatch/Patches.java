@@ -62,6 +62,13 @@ public final class Patches {
     }
   }
 
+  /** Whether some class lacks the hook that would see these calls. */
+  public boolean lacksHookFor(CallPattern pattern) {
+    return loader.gaps().stream()
+        .map(gap -> routes.resolve(gap.site()))
+        .anyMatch(callee -> callee != null && pattern.covers(callee.member, callee.via));
+  }
+
   private void checkHooked(PatchRule patch) {
     for (Rewritten.Gap gap : loader.gaps()) {
       if (routes.covers(patch, gap.site())) {
@@ -85,6 +92,6 @@ public final class Patches {
   /** Patches go on answering, so that a thread left behind never reaches the real code. */
   public void close() {
     closed = true;
-    recording.log.close();
+    recording.close();
   }
 }

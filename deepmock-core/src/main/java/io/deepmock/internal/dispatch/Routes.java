@@ -3,8 +3,10 @@ package io.deepmock.internal.dispatch;
 import io.deepmock.internal.hook.Gates;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
+import io.deepmock.internal.spi.Matcher;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which patches, mocks and interceptors concern each site, and opens the gates for them. */
@@ -30,13 +33,18 @@ public final class Routes {
    *
    * @param callee null if nothing does
    * @param patches the latest first
+   * @param verified whether the test may ask for this member's calls, so that all must be recorded
+   * @param mayBeBehindProxy whether a call may have come through a proxy that is patched or spied
+   *     on
    */
   record Route(
       int site,
       @Nullable Callee callee,
       List<PatchRule> patches,
       @Nullable Interceptor interceptor,
-      boolean mayBeMock) {}
+      boolean mayBeMock,
+      boolean verified,
+      boolean mayBeBehindProxy) {}
 
   /** The routes worked out since the last change. */
   private static final class Table {
@@ -45,13 +53,16 @@ public final class Routes {
   }
 
   public final Gates gates = new Gates();
+  final KnownProxies proxies = new KnownProxies();
   private final ScopeLoader loader;
+  private final Set<String> spiedProxyMethods = ConcurrentHashMap.newKeySet();
+  private volatile Map<String, List<Site>> verifiedByKey = Map.of();
   private final Set<Class<?>> mockedClasses = ConcurrentHashMap.newKeySet();
   private final Map<String, Deque<PatchRule>> patchesByKey = new ConcurrentHashMap<>();
   private final Set<String> mockedNames = ConcurrentHashMap.newKeySet();
   private volatile List<Interceptor> interceptors = List.of();
   private final Map<Site, Callee> callees = new ConcurrentHashMap<>();
-  private volatile boolean hasPatchedConstructor;
+  private volatile boolean watchesConstructors;
   private volatile Table table = new Table();
 
   public Routes(ScopeLoader loader) {
@@ -59,19 +70,30 @@ public final class Routes {
   }
 
   void add(PatchRule patch) {
+    Object object = patch.pattern.object();
+    if (object != null && !(object instanceof Generated)) {
+      proxies.add(object);
+    }
     for (String key : patch.keys) {
       patchesByKey.putIfAbsent(key, new ConcurrentLinkedDeque<>());
       Objects.requireNonNull(patchesByKey.get(key)).addFirst(patch);
     }
     if (patch.pattern.members.get(0).isConstructor()) {
-      hasPatchedConstructor = true;
-      gates.open(List.of(REFLECTIVE_NEW));
+      watchConstructors();
     }
     refresh(patch.keys);
   }
 
-  public boolean hasPatchedConstructor() {
-    return hasPatchedConstructor;
+  /** From now on, a constructor that reflection calls is treated as {@code new} would be. */
+  public void watchConstructors() {
+    if (!watchesConstructors) {
+      watchesConstructors = true;
+      refresh(List.of(REFLECTIVE_NEW));
+    }
+  }
+
+  public boolean watchesConstructors() {
+    return watchesConstructors;
   }
 
   void remove(PatchRule patch) {
@@ -87,8 +109,10 @@ public final class Routes {
   }
 
   /** Watches those methods of a mock's or spy's class that no generated override sees. */
-  public synchronized void addMocked(Class<?> type) {
-    if (mockedClasses.add(type)) {
+  public synchronized void addMocked(Object mock, boolean isSpy) {
+    Class<?> type = mock.getClass();
+    boolean isProxy = isSpy && !(mock instanceof Generated) && proxies.add(mock);
+    if (mockedClasses.add(type) || isProxy) {
       Set<String> names = new HashSet<>();
       for (Class<?> owner : Members.lineage(type)) {
         for (Member member : Members.declared(owner)) {
@@ -101,8 +125,34 @@ public final class Routes {
         }
       }
       mockedNames.addAll(names);
+      if (isProxy) {
+        spiedProxyMethods.addAll(names);
+      }
       refresh(names);
     }
+  }
+
+  /** Records every call of the members that these sites name, whether or not a patch takes it. */
+  public void recordAll(Map<String, List<Site>> sitesByKey) {
+    if (!sitesByKey.isEmpty()) {
+      verifiedByKey = sitesByKey;
+      if (sitesByKey.values().stream().anyMatch(sites -> sites.get(0).name.equals("<init>"))) {
+        watchConstructors();
+      }
+      refresh(sitesByKey.keySet());
+    }
+  }
+
+  /** Whether every call of this member, on something of this type, has been recorded. */
+  public boolean recordsAll(Member member, Class<?> via) {
+    return verified(Site.key(member.owner.getName(), member.name))
+        .anyMatch(named -> named.member == member && named.via.isAssignableFrom(via));
+  }
+
+  private Stream<Callee> verified(String key) {
+    return verifiedByKey.getOrDefault(key, List.of()).stream()
+        .map(this::resolve)
+        .filter(Objects::nonNull);
   }
 
   /** Forgets the routes, and opens the gates of these keys. */
@@ -113,6 +163,12 @@ public final class Routes {
 
   public boolean watches(int site) {
     return route(site).callee() != null;
+  }
+
+  /** Whether a call on this object at this site is watched, and would be seen by no later hook. */
+  public boolean seesCallOn(Object receiver, Site site) {
+    Callee callee = route(site.id).callee();
+    return callee != null && (sees(callee, receiver.getClass()) || proxies.contains(receiver));
   }
 
   Route route(int site) {
@@ -138,28 +194,43 @@ public final class Routes {
     }
     Deque<PatchRule> named = patchesByKey.get(site.key());
     boolean mayBeMock = site.kind == Site.Kind.MOCK;
+    boolean verified = verifiedByKey.containsKey(site.key());
     Callee callee =
-        interceptor != null || named != null || mayBeMock || mockedNames.contains(site.name)
+        interceptor != null
+                || named != null
+                || mayBeMock
+                || verified
+                || mockedNames.contains(site.name)
             ? resolve(site)
             : null;
     if (callee == null) {
-      return new Route(site.id, null, List.of(), null, false);
+      return new Route(site.id, null, List.of(), null, false, false, false);
     }
     List<PatchRule> patches = new ArrayList<>();
+    boolean behindProxy = spiedProxyMethods.contains(site.name) && callee.member.isVirtual();
+    mayBeMock |= behindProxy;
     for (PatchRule patch : named == null ? List.<PatchRule>of() : named) {
-      if (covers(patch, callee)) {
+      if (covers(patch, callee) && !(callee.isForProxies() && patch.pattern.isOnEveryInstance())) {
         patches.add(patch);
+        behindProxy |= proxies.contains(patch.pattern.object());
       }
     }
+    verified =
+        verified
+            && verified(site.key())
+                .anyMatch(
+                    one -> CallPattern.mayBeOne(one.member, one.via, callee.member, callee.via));
     for (Class<?> mocked : mockedClasses) {
       mayBeMock |= callee.member.isVirtual() && sees(callee, mocked);
     }
     return new Route(
         site.id,
-        interceptor != null || mayBeMock || !patches.isEmpty() ? callee : null,
+        interceptor != null || mayBeMock || verified || !patches.isEmpty() ? callee : null,
         patches,
         interceptor,
-        mayBeMock);
+        mayBeMock,
+        verified,
+        behindProxy && site.kind == Site.Kind.ENTRY);
   }
 
   /** Whether the patch could answer a call made at this site. */
@@ -168,8 +239,11 @@ public final class Routes {
     return callee != null && covers(patch, callee);
   }
 
-  private static boolean covers(PatchRule patch, Callee callee) {
+  private boolean covers(PatchRule patch, Callee callee) {
     Object object = patch.pattern.object();
+    if (proxies.contains(object)) {
+      return patch.pattern.on(Matcher.ANY).covers(callee.member, callee.via);
+    }
     return patch.pattern.covers(callee.member, callee.via)
         && (object == null || sees(callee, object.getClass()));
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a rewritten target lambda reports while it is evaluated: its steps and its matchers. */
@@ -22,12 +23,19 @@ public final class Capture extends PendingMatchers {
       Site site, @Nullable Object receiver, List<@Nullable Object> args, List<Placed> matchers) {}
 
   /** A matcher, and where in which step it stands. */
-  public record Placed(Matcher matcher, int step, int argument, int element) {}
+  public record Placed(
+      Matcher matcher, int step, int argument, int element, @Nullable Object placeholder) {}
 
+  private final Supplier<@Nullable Matcher> mockitos;
   private final List<Step> steps = new ArrayList<>();
   private final List<Placed> placed = new ArrayList<>();
   private @Nullable Matcher pending;
   private @Nullable Object placeholder;
+
+  /** {@code mockitos} takes from Mockito the matcher that it has just been given, if any. */
+  public Capture(Supplier<@Nullable Matcher> mockitos) {
+    this.mockitos = mockitos;
+  }
 
   @Override
   protected void add(Matcher matcher, @Nullable Object given) {
@@ -42,10 +50,19 @@ public final class Capture extends PendingMatchers {
     Matcher matcher = capture.pending;
     if (matcher != null
         && (value == capture.placeholder || Objects.equals(value, capture.placeholder))) {
-      capture.placed.add(new Placed(matcher, step, argument, element));
+      capture.placed.add(new Placed(matcher, step, argument, element, value));
       capture.pending = null;
     }
     capture.requireNonePending();
+  }
+
+  /** Like {@link #place}, for a call of one of Mockito's matchers. */
+  public static void placeMockitos(@Nullable Object value, int step, int argument, int element) {
+    Matcher matcher = active().mockitos.get();
+    if (matcher != null) {
+      active().add(matcher, value);
+    }
+    place(value, step, argument, element);
   }
 
   /** Called by a target after a matcher that is not itself an argument. */

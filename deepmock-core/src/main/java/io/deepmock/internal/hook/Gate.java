@@ -3,6 +3,11 @@ package io.deepmock.internal.hook;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
 import java.lang.reflect.Field;
+import java.time.temporal.TemporalAccessor;
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.Date;
+import java.util.Formattable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,5 +90,42 @@ public final class Gate {
   /** Corrects the result of {@code Field.get} for a patched or reloaded static field. */
   public static @Nullable Object reflected(Field field, @Nullable Object value) {
     return SINK.reflected(field, value);
+  }
+
+  /** A value that is about to be turned into text by the JDK. */
+  public static @Nullable Object text(@Nullable Object value) {
+    return open(Gates.TO_STRING) && value != null ? SINK.text(value) : value;
+  }
+
+  /** The same for the arguments of a format, of which numbers and dates must stay what they are. */
+  public static @Nullable Object texts(@Nullable Object values) {
+    if (!open(Gates.TO_STRING) || !(values instanceof Object[] given)) {
+      return values;
+    }
+    @Nullable Object[] texts = Arrays.copyOf(given, given.length, Object[].class);
+    for (int i = 0; i < texts.length; i++) {
+      Object value = texts[i];
+      boolean formatsItself =
+          value instanceof Number
+              || value instanceof Formattable
+              || value instanceof Date
+              || value instanceof Calendar
+              || value instanceof TemporalAccessor;
+      texts[i] = formatsItself ? value : text(value);
+    }
+    return texts;
+  }
+
+  /** An argument of a shared superclass's constructor, which may name a file. */
+  public static @Nullable Object path(@Nullable Object value, int site, int index) {
+    return OPEN[Gates.HELD] ? SINK.path(value, site, index) : value;
+  }
+
+  public static void constructed(Object self, int site) {
+    SINK.constructed(self, site);
+  }
+
+  public static MethodHandles.Lookup lookup() {
+    return MethodHandles.lookup();
   }
 }

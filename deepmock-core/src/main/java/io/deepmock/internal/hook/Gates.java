@@ -17,6 +17,12 @@ public final class Gates {
   /** A gate that no name has, so it is open only while all are. */
   public static final int HELD = 0;
 
+  /** A gate that is always open, for the few calls that every scope answers in its own way. */
+  private static final int ALWAYS = 1;
+
+  /** The gate of {@code toString}. */
+  public static final int TO_STRING = indexOf("toString");
+
   /** Hooks read the gates, and count their reads. Every scope starts so. */
   public static final MethodHandle COUNTING = marker("counting");
 
@@ -54,8 +60,19 @@ public final class Gates {
   private int patience = FIRST_PATIENCE;
   private volatile @Nullable String constants;
 
-  public static int indexOf(String key) {
-    return 1 + Math.floorMod(key.hashCode(), COUNT - 1);
+  public Gates() {
+    wanted[ALWAYS] = true;
+    open[ALWAYS] = true;
+  }
+
+  public static int indexOf(Site site) {
+    return ScopeBound.usesContextLoader(site) || ScopeBound.givesSystemClock(site)
+        ? ALWAYS
+        : indexOf(site.key());
+  }
+
+  private static int indexOf(String key) {
+    return 2 + Math.floorMod(key.hashCode(), COUNT - 2);
   }
 
   /** Opens, for good, the gates of these {@linkplain Site#key() keys}. */

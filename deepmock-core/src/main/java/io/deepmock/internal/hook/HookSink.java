@@ -36,4 +36,18 @@ public interface HookSink {
 
   /** What a reflective read of the field should give, when the field holds this value. */
   @Nullable Object reflected(Field field, @Nullable Object value);
+
+  /** The text of a value whose {@code toString} the scope answers; else the value itself. */
+  @Nullable Object text(Object value);
+
+  /**
+   * The stand-in for an argument of the superclass's constructor at this site; else the argument.
+   */
+  @Nullable Object path(@Nullable Object argument, int site, int index);
+
+  /** The superclass's constructor at this site has run on a new object. */
+  void constructed(Object self, int site);
+
+  /** What to serialize in place of one of the scope's mocks. */
+  Object serialFormOf(Object mock);
 }

@@ -76,6 +76,11 @@ public final class Site {
     return site;
   }
 
+  /** Whether any hooked code, in any scope so far, has or uses a member of this name. */
+  public static synchronized boolean isNamed(String name) {
+    return INTERNED.values().stream().anyMatch(site -> site.name.equals(name));
+  }
+
   public static Site byId(int id) {
     return table[id];
   }

@@ -7,6 +7,7 @@ import io.deepmock.internal.rewrite.ClassRewriter;
 import io.deepmock.internal.rewrite.Neighbours;
 import io.deepmock.internal.rewrite.Outline;
 import io.deepmock.internal.rewrite.Rewritten;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -16,10 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** One class's bytes, and what has been made of them. */
 public final class ClassModel {
   public final String name;
-  final ClassSource source;
+  public final ClassSource source;
   private final byte @Nullable [] fake;
   private final Map<Questions, Rewritten> versions = new IdentityHashMap<>(2);
   private volatile @Nullable Outline outline;
+  private volatile @Nullable Boolean asksAssertionStatus;
 
   ClassModel(String name, ClassSource source, byte @Nullable [] fake) {
     this.name = name;
@@ -34,6 +36,20 @@ public final class ClassModel {
   /** The bytes with JaCoCo's probes, if its agent would add them outside a scope. */
   byte[] measured(Blueprint blueprint) {
     return fake == null ? Coverage.instrument(source, blueprint.project.classPath.loader()) : fake;
+  }
+
+  /** Whether the class file holds this ASCII text, which is quicker to tell than to parse it. */
+  boolean mentions(String text) {
+    return new String(bytes(), StandardCharsets.ISO_8859_1).contains(text);
+  }
+
+  boolean asksAssertionStatus() {
+    Boolean known = asksAssertionStatus;
+    if (known == null) {
+      known = mentions("desiredAssertionStatus");
+      asksAssertionStatus = known;
+    }
+    return known;
   }
 
   public Outline outline() {

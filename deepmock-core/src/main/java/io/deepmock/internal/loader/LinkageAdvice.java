@@ -15,6 +15,14 @@ import org.jspecify.annotations.Nullable;
 public final class LinkageAdvice {
   private static final String NAME = "([\\w.$\\[;]+)";
 
+  /** What {@code Class.cast} and {@code Field.set} say. */
+  private static final Pattern REFLECTIVE_CAST =
+      Pattern.compile(
+          "^(?:Cannot cast|Can not set(?: static| final)*) "
+              + NAME
+              + "(?: field \\S+)? to "
+              + NAME);
+
   private LinkageAdvice() {}
 
   /**
@@ -31,6 +39,7 @@ public final class LinkageAdvice {
       }
       if (cause instanceof LinkageError
           || cause instanceof ClassCastException
+          || cause instanceof IllegalArgumentException
           || cause instanceof ServiceConfigurationError) {
         String[] advice = advise(cause, String.valueOf(cause.getMessage()), loader);
         if (advice != null) {
@@ -62,6 +71,12 @@ public final class LinkageAdvice {
             + "."
       };
     }
+    java.util.regex.Matcher reflective = REFLECTIVE_CAST.matcher(message);
+    if (reflective.find()
+        && reflective.group(1).equals(reflective.group(2))
+        && loader.blueprint().isIsolated(reflective.group(1))) {
+      return twins(reflective.group(1), reflective.group(1));
+    }
     if (!message.contains(loader.getClass().getName())) {
       return null;
     }
@@ -72,18 +87,7 @@ public final class LinkageAdvice {
       boolean twins =
           loader.blueprint().isIsolated(wanted.replaceAll("^\\[+L|;$", ""))
               && isTwin(cast.group(1), wanted, message, loader);
-      return !twins
-          ? null
-          : new String[] {
-            "An object of "
-                + cast.group(1)
-                + " from outside the scope was used as the scope's own "
-                + wanted
-                + ". It came through a shared object or class, whose content is not copied.",
-            "Capture the object itself, or make it inside the scope. If a shared class holds it, isolate that class; or share the type: "
-                + Misuse.setting("share", wanted)
-                + "."
-          };
+      return twins ? twins(cast.group(1), wanted) : null;
     }
     boolean acrossLoaders = error instanceof IllegalAccessError && !message.contains(" are in ");
     if (acrossLoaders || message.contains("loader constraint")) {
@@ -93,6 +97,19 @@ public final class LinkageAdvice {
       };
     }
     return null;
+  }
+
+  private static String[] twins(String actual, String wanted) {
+    return new String[] {
+      "An object of "
+          + actual
+          + " from outside the scope was used as the scope's own "
+          + wanted
+          + ". It came through a shared object or class, whose content is not copied.",
+      "Capture the object itself, or make it inside the scope. If a shared class holds it, isolate that class; or share the type: "
+          + Misuse.setting("share", wanted)
+          + "."
+    };
   }
 
   /** Whether the cast would have worked if the scope had not re-defined the wanted class. */

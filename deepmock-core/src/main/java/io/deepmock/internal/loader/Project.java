@@ -64,6 +64,16 @@ public final class Project {
     return source == null ? null : model(source);
   }
 
+  /** Whether this class's {@code assert} statements would run outside a scope. */
+  boolean assertionStatusOf(String className) {
+    try {
+      // Loading runs none of its code, and is the only way to ask a loader.
+      return Class.forName(className, false, classPath.loader()).desiredAssertionStatus();
+    } catch (ClassNotFoundException | LinkageError onlyInScopes) {
+      return Project.class.desiredAssertionStatus();
+    }
+  }
+
   ClassModel model(ClassSource source) {
     models.putIfAbsent(source, new ClassModel(source.name, source, null));
     return Objects.requireNonNull(models.get(source));

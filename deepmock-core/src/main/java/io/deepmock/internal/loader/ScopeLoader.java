@@ -2,12 +2,15 @@ package io.deepmock.internal.loader;
 
 import io.deepmock.internal.classpath.ClassRoot;
 import io.deepmock.internal.classpath.ClassSource;
+import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.hook.HookHost;
 import io.deepmock.internal.hook.HookSink;
 import io.deepmock.internal.rewrite.MethodFlags;
 import io.deepmock.internal.rewrite.Packers;
 import io.deepmock.internal.rewrite.Rewritten;
 import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
 import java.net.URL;
 import java.security.CodeSigner;
 import java.security.CodeSource;
@@ -42,12 +45,18 @@ public class ScopeLoader extends ClassLoader implements HookHost {
   private final Blueprint blueprint;
   private final Queue<Rewritten.Gap> gaps = new ConcurrentLinkedQueue<>();
   private final Map<String, Predicate<String>> synthetic = new ConcurrentHashMap<>();
+  private final Set<String> askedFor = ConcurrentHashMap.newKeySet();
   private volatile @Nullable HookSink sink;
+  private volatile boolean usesMockito;
+  private volatile boolean hasOwnAssertionStatus;
 
   protected ScopeLoader(Blueprint blueprint) {
     // No name: it would be printed in front of every frame of the user's stack traces.
     super(blueprint.project.classPath.loader());
     this.blueprint = blueprint;
+    if (ScopeLoader.class.desiredAssertionStatus()) {
+      super.setDefaultAssertionStatus(true);
+    }
   }
 
   public static ScopeLoader create(Blueprint blueprint) {
@@ -86,6 +95,18 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     return type.getClassLoader() == this || !blueprint.isIsolated(type.getName());
   }
 
+  /**
+   * The classes that the scope's code has asked for, isolated or not, apart from {@code java.*}.
+   */
+  public Set<String> askedFor() {
+    return askedFor;
+  }
+
+  /** Whether the scope's code has linked to one of Mockito's classes. */
+  public boolean usesMockito() {
+    return usesMockito;
+  }
+
   /** The hooks that are missing from the classes defined so far. */
   public Collection<Rewritten.Gap> gaps() {
     return gaps;
@@ -98,6 +119,11 @@ public class ScopeLoader extends ClassLoader implements HookHost {
             && !type.isArray()
         ? loader.blueprint.isolated(type.getName())
         : null;
+  }
+
+  /** The access that isolated code has to the JDK, caller-sensitive methods included. */
+  public MethodHandles.Lookup lookup() throws ReflectiveOperationException {
+    return (MethodHandles.Lookup) loadClass(GATE).getMethod("lookup").invoke(null);
   }
 
   /** Defines a generated class of ours that must act as the scope's own code. */
@@ -113,6 +139,10 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     if (Packers.owns(name)) {
       return Packers.load(name);
     }
+    askedFor.add(name);
+    if (name.startsWith("org.mockito.")) {
+      usesMockito = true;
+    }
     boolean isGate = name.equals(GATE) || name.startsWith(GATE + "$");
     ClassModel model = isGate ? null : blueprint.isolated(name);
     synchronized (getClassLoadingLock(name)) {
@@ -127,10 +157,61 @@ public class ScopeLoader extends ClassLoader implements HookHost {
         return defineHelper(GATE_CLASSES.computeIfAbsent(name, ScopeLoader::readGate));
       }
     }
-    return getParent().loadClass(name);
+    Class<?> shared = getParent().loadClass(name);
+    if (isGeneratedForIsolated(name)) {
+      throw new ClassNotFoundException(name);
+    }
+    return shared;
+  }
+
+  /** A proxy class that was made for the real class must be made again for the scope's. */
+  private boolean isGeneratedForIsolated(String name) {
+    String host = IsolationPolicy.topLevel(name);
+    return !host.equals(name) && blueprint.isIsolated(host) && blueprint.any(name) == null;
+  }
+
+  /** The JDK comes this way for {@code package-info}, and for a class in a given module. */
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    if (!blueprint.isIsolated(name)) {
+      throw new ClassNotFoundException(name);
+    }
+    return loadClass(name);
+  }
+
+  /**
+   * Build tools switch assertions on through the test's loader, and a child does not inherit that.
+   */
+  private void copyAssertionStatus(String className) {
+    String topLevel = IsolationPolicy.topLevel(className);
+    if (!hasOwnAssertionStatus) {
+      super.setClassAssertionStatus(topLevel, blueprint.project.assertionStatusOf(topLevel));
+      super.setClassAssertionStatus(className, blueprint.project.assertionStatusOf(className));
+    }
+  }
+
+  @Override
+  public void setDefaultAssertionStatus(boolean enabled) {
+    hasOwnAssertionStatus = true;
+    super.setDefaultAssertionStatus(enabled);
+  }
+
+  @Override
+  public void setPackageAssertionStatus(String packageName, boolean enabled) {
+    hasOwnAssertionStatus = true;
+    super.setPackageAssertionStatus(packageName, enabled);
+  }
+
+  @Override
+  public void setClassAssertionStatus(String className, boolean enabled) {
+    hasOwnAssertionStatus = true;
+    super.setClassAssertionStatus(className, enabled);
   }
 
   private Class<?> define(ClassModel model) {
+    if (model.asksAssertionStatus()) {
+      copyAssertionStatus(model.name);
+    }
     Rewritten rewritten = blueprint.rewritten(model);
     int dot = model.name.lastIndexOf('.');
     if (dot > 0 && getDefinedPackage(model.name.substring(0, dot)) == null) {
@@ -180,6 +261,19 @@ public class ScopeLoader extends ClassLoader implements HookHost {
   protected @Nullable URL findResource(String name) {
     List<URL> found = ExtraResources.find(name, blueprint);
     return found.isEmpty() ? null : found.get(0);
+  }
+
+  /** {@code Module.getResourceAsStream} asks a module's own loader, and no parent. */
+  @Override
+  protected @Nullable URL findResource(@Nullable String module, String name) {
+    return module == null ? getResource(name) : null;
+  }
+
+  /** The parent may serve what it has no URL for. */
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    InputStream shared = getParent().getResourceAsStream(name);
+    return shared == null && findResource(name) != null ? super.getResourceAsStream(name) : shared;
   }
 
   @Override

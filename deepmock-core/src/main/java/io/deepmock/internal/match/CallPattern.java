@@ -5,6 +5,7 @@ import io.deepmock.internal.member.Member;
 import io.deepmock.internal.spi.Matcher;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,59 @@ public final class CallPattern {
     return false;
   }
 
+  /** Whether one call could be of both members, each named through the given type. */
+  public static boolean mayBeOne(Member one, Class<?> oneVia, Member other, Class<?> otherVia) {
+    return one == other || (mayBeOne(one, other) && overlap(oneVia, otherVia));
+  }
+
+  /** Whether this names no particular object. */
+  public boolean isOnEveryInstance() {
+    return receiver == null || receiver.kind() == Matcher.Kind.INSTANCE;
+  }
+
+  /** Whether every call that the other matches is one that this matches. */
+  public boolean includes(CallPattern other) {
+    Object object = other.object();
+    Member member = other.members.get(0);
+    boolean sameObjects =
+        receiver == null
+            || other.receiver == null
+            || (object != null
+                ? inspector.matches(receiver, object)
+                : receiver.operand() instanceof Class<?> type
+                    ? type.isAssignableFrom(
+                        other.receiver.operand() instanceof Class<?> given ? given : member.owner)
+                    : receiver.kind() == other.receiver.kind());
+    List<Matcher> own = arguments;
+    List<Matcher> theirs = other.arguments;
+    return covers(member, object == null ? member.owner : object.getClass())
+        && sameObjects
+        && (own == null
+            || (theirs != null
+                && own.size() == theirs.size()
+                && IntStream.range(0, own.size())
+                    .allMatch(i -> includes(own.get(i), theirs.get(i)))));
+  }
+
+  private boolean includes(Matcher wide, Matcher narrow) {
+    return wide.kind() == Matcher.Kind.ANY
+        || alike(wide, narrow)
+        || (narrow.kind() == Matcher.Kind.EQUAL && inspector.matches(wide, narrow.operand()));
+  }
+
+  /** The same member, with any arguments, as a user would write it in a target. */
+  public String asSpyTarget() {
+    Member member = members.get(0);
+    String arguments =
+        member.type().parameterList().stream()
+            .map(type -> type.isPrimitive() ? Matcher.instanceOf(type).call() : "any()")
+            .collect(Collectors.joining(", ", "(", ")"));
+    return (member.isInstanceMethod()
+            ? Matcher.instanceOf(member.owner).call() + "." + member.name
+            : member.title())
+        + (member.isField() ? "" : arguments);
+  }
+
   private static boolean mayBeOne(Member member, Member called) {
     return member.name.equals(called.name)
         && member.isVirtual()
@@ -63,8 +117,12 @@ public final class CallPattern {
     if (object() != null) {
       return type.isInstance(object());
     }
-    Class<?> wanted =
-        receiver != null && receiver.operand() instanceof Class<?> given ? given : member.owner;
+    return overlap(
+        type,
+        receiver != null && receiver.operand() instanceof Class<?> given ? given : member.owner);
+  }
+
+  private static boolean overlap(Class<?> type, Class<?> wanted) {
     return type.isAssignableFrom(wanted)
         || wanted.isAssignableFrom(type)
         || (type.isInterface() && !Modifier.isFinal(wanted.getModifiers()))

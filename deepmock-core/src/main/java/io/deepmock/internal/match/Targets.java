@@ -4,12 +4,14 @@ import io.deepmock.MisuseException;
 import io.deepmock.Target;
 import io.deepmock.VoidTarget;
 import io.deepmock.internal.classpath.IsolationPolicy;
+import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.hook.Capture;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.MemberSearch;
 import io.deepmock.internal.member.Members;
+import io.deepmock.internal.member.Primitives;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.spi.Matcher;
@@ -19,14 +21,29 @@ import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates target lambdas. */
 public final class Targets {
+  /**
+   * Links that stay real: a mock in their place would change everything that the thread or the JVM
+   * does.
+   */
+  private static final Set<String> SURROUNDINGS =
+      Set.of(
+          "Runtime.getRuntime",
+          "Thread.currentThread",
+          "Thread.getContextClassLoader",
+          "Thread.getThreadGroup");
 
   /** Gives the matcher for a receiver that a target reads from a static field. */
   public interface FieldReceivers {
     Matcher receiverIn(Member field);
+
+    /** The same for what these getters give, each called on the result of the one before. */
+    Matcher receiverFrom(List<Member> getters);
   }
 
   /**
@@ -40,6 +57,7 @@ public final class Targets {
     }
   }
 
+  public final MockitoMatchers mockito;
   private final ScopeLoader loader;
   private final Inspector inspector;
   private final FieldReceivers fields;
@@ -48,6 +66,7 @@ public final class Targets {
     this.loader = loader;
     this.inspector = inspector;
     this.fields = fields;
+    mockito = new MockitoMatchers(loader, inspector);
   }
 
   /** The chain that the target names. Each link but the first still lacks its receiver. */
@@ -60,6 +79,7 @@ public final class Targets {
     }
     List<Link> chain = new ArrayList<>();
     Matcher fromField = null;
+    List<Member> surroundings = new ArrayList<>();
     for (Capture.Step step : steps) {
       Site site = step.site();
       Class<?> via =
@@ -75,6 +95,13 @@ public final class Targets {
       }
       if (site.link && member.isField()) {
         fromField = fields.receiverIn(member);
+      } else if (site.link
+          && chain.isEmpty()
+          && (member.isStatic() || !surroundings.isEmpty())
+          && SURROUNDINGS.contains(member.title())
+          && Jdk.owns(member.owner)) {
+        surroundings.add(member);
+        fromField = fields.receiverFrom(List.copyOf(surroundings));
       } else {
         Patchable.check(member, via, loader);
         Matcher receiver =
@@ -106,7 +133,7 @@ public final class Targets {
           "This target is a subtype of Target, and would run for real.",
           "Write a lambda of the type Target or VoidTarget itself.");
     }
-    Capture capture = new Capture();
+    Capture capture = new Capture(mockito::take);
     PendingMatchers outer = PendingMatchers.swap(capture);
     try {
       target.run();
@@ -115,6 +142,10 @@ public final class Targets {
       throw Traces.rethrow(failure);
     } finally {
       PendingMatchers.swap(outer);
+      // Also when the target threw: a matcher's null placeholder is then the likely cause.
+      mockito.refuseUnused(
+          "a helper method, a captor or a larger expression of a target",
+          MockitoMatchers.PASS_DIRECTLY);
     }
   }
 
@@ -151,17 +182,14 @@ public final class Targets {
       }
       for (Capture.Placed placed : step.matchers()) {
         if (placed.argument() == i && placed.element() == Capture.WHOLE) {
-          whole = fit(placed.matcher(), value, member.type().parameterType(i));
+          whole = fit(placed, value, member.type().parameterType(i));
         } else if (placed.argument() == i && value != null) {
           while (elements.size() < Array.getLength(value)) {
             elements.add(Matcher.equalTo(Array.get(value, elements.size())));
           }
           elements.set(
               placed.element(),
-              fit(
-                  placed.matcher(),
-                  Array.get(value, placed.element()),
-                  value.getClass().getComponentType()));
+              fit(placed, Array.get(value, placed.element()), value.getClass().getComponentType()));
           whole = Matcher.elements(elements);
         }
       }
@@ -171,14 +199,35 @@ public final class Targets {
   }
 
   /** javac may widen a matcher's placeholder, as in passing {@code anyInt()} for a long. */
-  private static Matcher fit(Matcher matcher, @Nullable Object passed, Class<?> parameter) {
+  private static Matcher fit(Capture.Placed placed, @Nullable Object passed, Class<?> parameter) {
+    Matcher matcher = placed.matcher();
     if (!parameter.isPrimitive()) {
       return matcher;
+    }
+    Object given = placed.placeholder();
+    if (matcher.operand() instanceof Matcher.Foreign
+        && given != null
+        && given.getClass() != Primitives.boxed(parameter)) {
+      throw Misuse.of(
+          "Mockito's matcher "
+              + matcher
+              + " would never match, since the parameter is a "
+              + parameter
+              + ".",
+          "Use the matcher for that type, or io.deepmock.Args.");
     }
     return switch (matcher.kind()) {
       case INSTANCE -> Matcher.ANY;
       case EQUAL, SAME -> Matcher.equalTo(passed);
       default -> matcher;
     };
+  }
+
+  /** A receiver that is the calling thread, which a recorded call no longer tells. */
+  public record CurrentThread(Predicate<Object> isIt) implements Predicate<Object> {
+    @Override
+    public boolean test(Object receiver) {
+      return isIt.test(receiver);
+    }
   }
 }

@@ -81,8 +81,23 @@ public final class Mock implements MockObjects.Behaviour {
         default -> call.args[0] == self;
       };
     }
+    if (delegate != null && member.name.equals("equals") && member.isIdentityMethod()) {
+      Mock other = call.args[0] == null ? null : factory.behaviourOf(call.args[0]);
+      return delegate.equals(
+          other == null || other.delegate == null ? call.args[0] : other.delegate);
+    }
     if (kind == Kind.SPY) {
       return call.callReal();
+    }
+    if (member.name.equals("compareTo")
+        && self instanceof Comparable<?>
+        && call.args.length == 1
+        && member.resultType() == int.class) {
+      // In the order they were made, so that a sorted collection keeps mocks apart.
+      Mock other = call.args[0] == null ? null : factory.behaviourOf(call.args[0]);
+      if (other != null) {
+        return Long.compare(madeAt, other.madeAt);
+      }
     }
     if (kind != Kind.ANONYMOUS) {
       factory.unpatchedCall(member, self, Arrays.asList(call.args));

@@ -3,6 +3,7 @@ package io.deepmock.internal.mocks;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Members;
+import io.deepmock.internal.member.Proxies;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.rewrite.Unhooked;
 import java.lang.invoke.MethodHandles;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the class of a mock or spy, and defines it if it has to be generated. */
 final class MockClasses {
-  private static final String SUFFIX = "$DeepMock";
+  private static final String SUFFIX = Proxies.OUR_SUFFIX;
 
   /** One subclass for each type. For a shared type, that is one for the JVM. */
   private static final ClassValue<AtomicReference<@Nullable Class<?>>> SUBCLASSES =
@@ -119,7 +120,11 @@ final class MockClasses {
           type.getTypeName() + " cannot be spied on: it is a value type.",
           "Spy on the method that uses it.");
     }
-    if (ScopeLoader.modelOf(type) != null || Enum.class.isAssignableFrom(type)) {
+    // A proxy of the user's type is held by other beans, whose calls a wrapper would miss.
+    boolean isUsers =
+        (Proxies.isProxyClass(type) ? Members.lineage(type) : List.<Class<?>>of(type))
+            .stream().anyMatch(one -> ScopeLoader.modelOf(one) != null);
+    if (isUsers || Enum.class.isAssignableFrom(type) || JdkInstances.needsItsOwnClass(type)) {
       return null;
     }
     boolean nameable = isPublic(type) && !type.isHidden() && !Proxy.isProxyClass(type);

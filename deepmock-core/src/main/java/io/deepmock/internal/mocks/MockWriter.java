@@ -8,6 +8,7 @@ import io.deepmock.internal.member.Members;
 import io.deepmock.internal.rewrite.ClassFiles;
 import io.deepmock.internal.rewrite.Emitter;
 import io.deepmock.internal.rewrite.Types;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
@@ -55,6 +56,11 @@ final class MockWriter {
     ClassFiles.addMethod(
         file, AccessFlag.PUBLIC | AccessFlag.SYNTHETIC, "deepmock$connect", "(" + SINK + ")V", out);
     Set<String> seen = new HashSet<>();
+    if (supertypes.stream().anyMatch(Serializable.class::isAssignableFrom)
+        && !hasFinalWriteReplace()) {
+      seen.add("writeReplace()" + Types.OBJECT);
+      writeSerialForm();
+    }
     for (Class<?> supertype : supertypes) {
       for (Class<?> owner : Members.lineage(supertype)) {
         for (Member method : Members.declared(owner)) {
@@ -68,6 +74,25 @@ final class MockWriter {
       }
     }
     return ClassFiles.toBytes(file);
+  }
+
+  private boolean hasFinalWriteReplace() {
+    return Members.lineage(supertypes.get(0)).stream()
+        .flatMap(owner -> Members.declared(owner, "writeReplace").stream())
+        .anyMatch(method -> method.isFinal() && method.isVirtual());
+  }
+
+  /** A copy made field by field would have no scope to answer it. */
+  private void writeSerialForm() {
+    Emitter out = new Emitter(file.getConstPool());
+    out.addAload(0);
+    out.addGetfield(file.getName(), FIELD, SINK);
+    out.addAload(0);
+    out.addInvokeinterface(
+        HookSink.class.getName(), "serialFormOf", "(" + Types.OBJECT + ")" + Types.OBJECT, 2);
+    out.returnValue(Types.OBJECT);
+    ClassFiles.addMethod(
+        file, AccessFlag.PUBLIC | AccessFlag.SYNTHETIC, "writeReplace", "()" + Types.OBJECT, out);
   }
 
   private boolean canOverride(Member method) {

@@ -15,8 +15,10 @@ import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.spi.UserLine;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -74,7 +76,8 @@ public final class Mocks implements MockObjects {
       @Nullable Object parent,
       @Nullable Generics generics) {
     return register(
-        instantiate(MockClasses.forMock(type)), new Mock(this, name, kind, parent, null, generics));
+        instantiate(MockClasses.forMock(type), name, null),
+        new Mock(this, name, kind, parent, null, generics));
   }
 
   /** An object whose calls can all be hooked is its own spy. Any other gets a wrapper. */
@@ -93,11 +96,27 @@ public final class Mocks implements MockObjects {
     String name = "spy(" + Member.simpleName(real.getClass().getName()) + ")";
     return wrapper == null
         ? (T) register(real, new Mock(this, name, Mock.Kind.SPY, null, null, null))
-        : (T) register(instantiate(wrapper), new Mock(this, name, Mock.Kind.SPY, null, real, null));
+        : (T)
+            register(
+                instantiate(wrapper, name, real),
+                new Mock(this, name, Mock.Kind.SPY, null, real, null));
   }
 
-  private Object instantiate(Class<?> type) {
-    Object object = Instances.blank(type);
+  /** A spy is serialized as the real object behind it. */
+  public Object serialFormOf(Object mock) {
+    Mock known = Objects.requireNonNull(registry.of(mock));
+    Object real = known.delegate();
+    return real == null ? SerializedMock.of(mock, known.name) : real;
+  }
+
+  private Object instantiate(Class<?> type, String name, @Nullable Object real) {
+    Object object;
+    try {
+      object = real == null ? JdkInstances.distinct(type, name) : JdkInstances.holding(type, real);
+    } catch (ReflectiveOperationException | IOException e) {
+      throw new LinkageError("Cannot make an instance of " + type.getName(), e);
+    }
+    object = object == null ? Instances.blank(type) : object;
     if (object instanceof Generated generated) {
       generated.deepmock$connect(loader.sink());
     }
@@ -118,7 +137,7 @@ public final class Mocks implements MockObjects {
       }
     }
     registry.add(object, mock);
-    routes.addMocked(object.getClass());
+    routes.addMocked(object, mock.kind == Mock.Kind.SPY);
     return object;
   }
 

@@ -30,6 +30,24 @@ final class CallHooks {
     return ref.descriptor().charAt(0) != '(' || !hierarchy.isGuarded(ref);
   }
 
+  /** Whether a proxy or another library's mock could take a call of this isolated method. */
+  boolean mayBeProxied(Ref ref) {
+    Outline.Entry method = hierarchy.declaration(ref);
+    return method != null
+        && !ref.isConstructor()
+        && (method.access() & (AccessFlag.STATIC | AccessFlag.PRIVATE | AccessFlag.SYNTHETIC)) == 0
+        && Unhooked.reason(ref.owner(), ref.name(), ref.descriptor()) == null;
+  }
+
+  /** Code that runs on an object is past its proxy, and a new object has none. */
+  private boolean mayBeProxied(Insn insn) {
+    return (insn.opcode == Opcode.INVOKEVIRTUAL || insn.opcode == Opcode.INVOKEINTERFACE)
+        && mayBeProxied(insn.member())
+        && !insn.inputs
+            .get(0)
+            .isOnlyFrom(producer -> producer.loadsThis || producer.isConstructorCall());
+  }
+
   /** Whether {@link #plan} would hook this instruction. */
   boolean isHooked(Insn insn) {
     if (insn.isConstructorCall()) {
@@ -57,7 +75,7 @@ final class CallHooks {
     }
     if (Unhooked.isFieldRead(ref.owner(), ref.name())) {
       edits.instead.put(insn, out -> readField(out, ref));
-    } else if (isHooked(insn)) {
+    } else if (isHooked(insn) || mayBeProxied(insn)) {
       if (insn.isConstructorCall() && !HookCode.canReplace(insn)) {
         return false;
       }

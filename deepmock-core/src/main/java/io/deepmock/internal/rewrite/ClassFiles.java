@@ -106,4 +106,13 @@ public final class ClassFiles {
     file.addMethod2(method);
     return method;
   }
+
+  /** The method that a reference within the class names. */
+  static MethodInfo method(ClassFile file, Ref ref) {
+    return file.getMethods().stream()
+        .filter(
+            one -> one.getName().equals(ref.name()) && one.getDescriptor().equals(ref.descriptor()))
+        .findFirst()
+        .orElseThrow();
+  }
 }

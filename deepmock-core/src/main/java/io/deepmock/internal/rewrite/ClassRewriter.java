@@ -80,7 +80,7 @@ public final class ClassRewriter {
           rewrite(
               new MethodCode(file, method),
               targets.contains(method.getName() + method.getDescriptor())
-                  || isTargetMethod(method));
+                  || isTargetMethod(outline, method));
         }
       }
       for (MethodInfo bridge = outliner.nextBridge();
@@ -95,7 +95,7 @@ public final class ClassRewriter {
     return new Rewritten(ClassFiles.toBytes(file), List.copyOf(gaps));
   }
 
-  private boolean isTargetMethod(MethodInfo method) {
+  static boolean isTargetMethod(Outline outline, MethodInfo method) {
     String name = method.getName();
     return method.getDescriptor().startsWith("()")
         && (method.getAccessFlags() & (AccessFlag.BRIDGE | AccessFlag.STATIC)) == 0
@@ -113,15 +113,22 @@ public final class ClassRewriter {
     Edits compact = new Edits();
     for (Insn insn : code.insns) {
       if (insn.opcode == Opcode.INVOKEDYNAMIC) {
-        dynamicCalls.plan(insn, edits);
+        if (dynamicCalls.plan(insn, edits)) {
+          ArgumentFilters.planText(code, insn, edits);
+        }
         Edits.Snippet relinked = edits.instead.get(insn);
         if (relinked != null) {
           compact.instead.put(insn, relinked);
         }
-      } else if (needsHooks(code, insn)
-          && !edits.instead.containsKey(insn)
-          && !calls.plan(insn, edits)) {
-        missed.add(insn);
+      } else if (!needsHooks(code, insn)) {
+        Bookkeeping.plan(code, insn, edits);
+      } else if (!edits.instead.containsKey(insn)) {
+        if (insn.isCall()) {
+          ArgumentFilters.planCall(code, insn, edits, hierarchy);
+        }
+        if (!calls.plan(insn, edits)) {
+          missed.add(insn);
+        }
       }
     }
     if (guardsEntries && !isTarget) {
@@ -162,13 +169,10 @@ public final class ClassRewriter {
     }
   }
 
-  // $values and $deserializeLambda$ are the compiler's bookkeeping, and can be very long.
   private static boolean needsHooks(MethodCode code, Insn insn) {
-    String method = code.method.getName();
     return insn.ref != null
         && insn.opcode != Opcode.INVOKEDYNAMIC
-        && !method.equals("$values")
-        && !method.equals("$deserializeLambda$");
+        && !Bookkeeping.includes(code, insn);
   }
 
   private @Nullable Site planEntry(MethodCode code, Edits edits) {

@@ -117,7 +117,12 @@ final class CodeEditor {
   private CodeAttribute assemble() {
     int stack = Math.max(code.attribute.getMaxStack(), code.entry.locals().size()) + EXTRA_STACK;
     CodeAttribute result =
-        new CodeAttribute(code.pool, stack, code.attribute.getMaxLocals(), out.get(), handlers());
+        new CodeAttribute(
+            code.pool,
+            stack,
+            code.attribute.getMaxLocals() + edits.extraLocals,
+            out.get(),
+            handlers());
     // Other attributes, such as type annotations inside the code, mean nothing at run time.
     for (AttributeInfo table : code.attribute.getAttributes()) {
       if (table instanceof LineNumberAttribute) {

@@ -40,7 +40,7 @@ final class DynamicCalls {
         BootstrapMethodsAttribute.BootstrapMethod bootstrap = bootstraps.of(index);
         if (bootstraps.handle(bootstrap.methodRef).owner().equals(LAMBDAS)) {
           Ref body = bootstraps.handle(bootstrap.arguments[1]);
-          if (isOwnBody(body)) {
+          if (isOwnBody(host, body)) {
             bodies.add(body.name() + body.descriptor());
           }
         }
@@ -49,13 +49,13 @@ final class DynamicCalls {
     return bodies;
   }
 
-  private static boolean isTarget(String factoryDescriptor) {
+  static boolean isTarget(String factoryDescriptor) {
     String type = Types.className(Types.result(factoryDescriptor));
     return type.equals(TARGET) || type.equals(VOID_TARGET);
   }
 
   /** kotlinc also wraps a function reference, in a private method such as {@code test$fetch}. */
-  private boolean isOwnBody(Ref method) {
+  static boolean isOwnBody(Outline host, Ref method) {
     Outline.Entry entry =
         method.owner().equals(host.name) ? host.find(method.name(), method.descriptor()) : null;
     int wrapper = AccessFlag.PRIVATE | AccessFlag.STATIC | AccessFlag.FINAL;
@@ -64,7 +64,8 @@ final class DynamicCalls {
             || (method.name().contains("$") && (entry.access() & wrapper) == wrapper));
   }
 
-  void plan(Insn insn, Edits edits) {
+  /** Returns whether the instruction is now a concatenation that takes any objects. */
+  boolean plan(Insn insn, Edits edits) {
     BootstrapMethodsAttribute.BootstrapMethod bootstrap = bootstraps.of(insn.operand);
     String factory = bootstraps.handle(bootstrap.methodRef).owner();
     if (factory.equals(CONCATS)) {
@@ -72,9 +73,12 @@ final class DynamicCalls {
       if (shared != null) {
         relink(insn, edits, shared, Concatenation.erase(insn.member().descriptor()));
       }
-    } else if (factory.equals(LAMBDAS)) {
+      return shared != null;
+    }
+    if (factory.equals(LAMBDAS)) {
       planLambda(insn, bootstrap, edits);
     }
+    return false;
   }
 
   /**
@@ -91,8 +95,9 @@ final class DynamicCalls {
       return;
     }
     boolean isTarget = isTarget(call.descriptor());
-    boolean isOwnBody = isOwnBody(method);
-    boolean hooked = !isOwnBody && (isTarget || calls.isHooked(method));
+    boolean isOwnBody = isOwnBody(host, method);
+    boolean hooked =
+        !isOwnBody && (isTarget || calls.isHooked(method) || calls.mayBeProxied(method));
     if (hooked || isOwnBody) {
       LambdaClass lambda =
           new LambdaClass(

@@ -22,6 +22,21 @@ final class Edits {
   /** Code that handles whatever the method throws, after the prologue. */
   @Nullable Snippet catchAll;
 
+  /** How many local variables the snippets need, beyond the method's own. */
+  int extraLocals;
+
+  /** Adds code before the instruction, after any that is planned there. */
+  void addBefore(Insn insn, Snippet snippet) {
+    before.merge(
+        insn,
+        snippet,
+        (first, second) ->
+            out -> {
+              first.emit(out);
+              second.emit(out);
+            });
+  }
+
   boolean isEmpty() {
     return before.isEmpty() && instead.isEmpty() && after.isEmpty() && prologue == null;
   }

@@ -37,6 +37,16 @@ public final class Emitter extends Bytecode {
     return slot + Types.slots(type);
   }
 
+  void store(String type, int slot) {
+    switch (kind(type)) {
+      case 0 -> addIstore(slot);
+      case 1 -> addLstore(slot);
+      case 2 -> addFstore(slot);
+      case 3 -> addDstore(slot);
+      default -> addAstore(slot);
+    }
+  }
+
   int loadAll(List<String> types, int firstSlot) {
     int slot = firstSlot;
     for (String type : types) {

@@ -122,6 +122,7 @@ final class HookCode {
           addLookup(out);
           out.addInvokestatic(Emitter.GATE, "beginInitializer", "(" + Emitter.LOOKUP + ")Z");
           int run = out.jump(Opcode.IFNE);
+          Bookkeeping.setAssertionStatus(code, out);
           out.addOpcode(Opcode.RETURN);
           out.land(code.entry, run);
         };
@@ -135,7 +136,7 @@ final class HookCode {
   static void onEveryExit(MethodCode code, Edits edits, Edits.Snippet snippet) {
     for (Insn insn : code.insns) {
       if (insn.isReturn()) {
-        edits.before.put(
+        edits.addBefore(
             insn,
             out -> {
               out.addOpcode(Opcode.ACONST_NULL);
@@ -167,7 +168,7 @@ final class HookCode {
    * but a single hot patch then slows all unpatched code.
    */
   private static int[] test(Emitter out, Site site) {
-    out.addIconst(Gates.indexOf(site.key()));
+    out.addIconst(Gates.indexOf(site));
     out.addInvokestatic(Emitter.GATE, "open", "(I)Z");
     int closed = out.jump(Opcode.IFEQ);
     out.addIconst(site.id);

@@ -2,6 +2,7 @@ package io.deepmock.internal.rewrite;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import javassist.bytecode.Opcode;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +32,18 @@ final class Insn {
 
   @Nullable Frame after;
 
+  /** Whether it pushes the object that the method runs on. */
+  boolean loadsThis;
+
   /** The values that it takes from the stack, deepest first. */
   List<Value> inputs = List.of();
 
   /** A value on the stack, and the instructions that may have made it. Casts and copies keep it. */
-  record Value(String type, List<Insn> producers) {}
+  record Value(String type, List<Insn> producers) {
+    boolean isOnlyFrom(Predicate<Insn> test) {
+      return !producers.isEmpty() && producers.stream().allMatch(test);
+    }
+  }
 
   Insn(
       int index,

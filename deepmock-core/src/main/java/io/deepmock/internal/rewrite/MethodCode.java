@@ -3,6 +3,7 @@ package io.deepmock.internal.rewrite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import javassist.bytecode.AccessFlag;
 import javassist.bytecode.BadBytecode;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.CodeAttribute;
@@ -17,6 +18,7 @@ final class MethodCode {
   private static final int[] NO_TARGETS = {};
 
   final String className;
+  final boolean inSyntheticClass;
   final MethodInfo method;
   final CodeAttribute attribute;
   final ConstPool pool;
@@ -30,6 +32,7 @@ final class MethodCode {
 
   MethodCode(ClassFile file, MethodInfo method) throws BadBytecode {
     this.className = file.getName();
+    inSyntheticClass = (file.getAccessFlags() & AccessFlag.SYNTHETIC) != 0;
     this.method = method;
     attribute = method.getCodeAttribute();
     pool = file.getConstPool();
@@ -40,6 +43,8 @@ final class MethodCode {
     while (code.hasNext()) {
       Insn insn = decode(code, code.next());
       insns.add(insn);
+      insn.loadsThis =
+          insn.opcode == Opcode.ALOAD_0 && (method.getAccessFlags() & AccessFlag.STATIC) == 0;
       byOffset[insn.offset] = insn;
       branches |= insn.targets.length > 0;
     }

@@ -30,7 +30,7 @@ public final class Outline {
   public final List<Entry> entries = new ArrayList<>();
 
   /** The superclass first, then the interfaces. */
-  final List<String> supertypes = new ArrayList<>();
+  public final List<String> supertypes = new ArrayList<>();
 
   final boolean isInterface;
   private final Map<String, Entry> bySignature = new HashMap<>();

@@ -3,7 +3,7 @@ package io.deepmock.internal.rewrite;
 import javassist.bytecode.ConstPool;
 
 /** A field or method that the constant pool refers to. The owner has dots. */
-record Ref(String owner, String name, String descriptor, boolean onInterface) {
+public record Ref(String owner, String name, String descriptor, boolean onInterface) {
 
   static Ref at(ConstPool pool, int index) {
     int nameAndType = pool.getMemberNameAndType(index);
@@ -14,7 +14,7 @@ record Ref(String owner, String name, String descriptor, boolean onInterface) {
         pool.getTag(index) == ConstPool.CONST_InterfaceMethodref);
   }
 
-  boolean is(String className, String member) {
+  public boolean is(String className, String member) {
     return owner.equals(className) && name.equals(member);
   }
 

@@ -1,5 +1,6 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.hook.Tap;
 import java.util.Set;
 import javassist.bytecode.Opcode;
@@ -15,6 +16,10 @@ final class Taps {
           "java.util.concurrent.ScheduledThreadPoolExecutor",
           "java.util.concurrent.ForkJoinPool");
 
+  /** Their constructors read the clock or the default zone, also for a subclass. */
+  private static final Set<String> TIMES =
+      Set.of("java.util.Date", "java.util.GregorianCalendar", "java.text.SimpleDateFormat");
+
   private Taps() {}
 
   /**
@@ -26,6 +31,14 @@ final class Taps {
     if (ref.isConstructor()) {
       if (THREAD_LOCALS.contains(owner) || THREAD_OWNERS.contains(owner)) {
         planConstructor(insn, edits);
+      } else if (!insn.isConstruction() && TIMES.contains(owner)) {
+        edits.after.put(
+            insn,
+            out -> {
+              out.addAload(0);
+              out.addIconst(HookCode.siteOf(insn, Site.RUNS, false).id);
+              out.addInvokestatic(Emitter.GATE, "constructed", "(" + Types.OBJECT + "I)V");
+            });
       }
     } else if ((owner.equals("java.util.concurrent.Executors") && ref.name().startsWith("new"))
         || ref.is("java.lang.ThreadLocal", "withInitial")

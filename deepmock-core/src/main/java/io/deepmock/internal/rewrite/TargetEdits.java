@@ -1,7 +1,9 @@
 package io.deepmock.internal.rewrite;
 
 import io.deepmock.internal.hook.Capture;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import javassist.bytecode.Opcode;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +36,10 @@ final class TargetEdits {
       return;
     }
     for (Insn insn : code.insns) {
-      if (isKotlinNullCheck(insn)) {
+      if (Bookkeeping.isNullCheck(code, insn)) {
+        // The outer object of an inner class's constructor may be a matcher too.
+        edits.instead.put(insn, out -> out.addOpcode(Opcode.NOP));
+      } else if (isKotlinNullCheck(insn)) {
         // A matcher's placeholder is null, which Kotlin would not let through.
         edits.instead.put(insn, out -> insn.inputs.forEach(input -> out.addOpcode(Opcode.POP)));
       } else if (insn.isCall()
@@ -43,6 +48,18 @@ final class TargetEdits {
         edits.after.put(insn, TargetEdits::misplace);
       }
     }
+  }
+
+  /** The instructions that name a member, in the order of the code. */
+  List<Insn> named() {
+    List<Insn> members = new ArrayList<>();
+    for (Insn insn : code.insns) {
+      // A field that only holds the receiver is not itself asked about.
+      if (named.contains(insn) && (insn.isCall() || leadsToReturn(insn))) {
+        members.add(insn);
+      }
+    }
+    return members;
   }
 
   private static void misplace(Emitter out) {
@@ -56,6 +73,7 @@ final class TargetEdits {
     return (insn.isCall() || insn.opcode == Opcode.GETSTATIC)
         && !isNoise(insn)
         && !Unhooked.isApi(insn.member().owner())
+        && !isMockitoMatcher(insn)
         && HookCode.fits(insn.member().descriptor());
   }
 
@@ -101,6 +119,12 @@ final class TargetEdits {
         && insn.opcode == Opcode.INVOKEVIRTUAL
         && ref.name().endsWith("Value")
         && (Types.unboxed(ref.owner()) != null || ref.owner().equals("java.lang.Number"));
+  }
+
+  private static boolean isMockitoMatcher(Insn insn) {
+    return insn.opcode == Opcode.INVOKESTATIC
+        && insn.member().owner().startsWith("org.mockito.")
+        && insn.member().owner().matches(".*\\.(\\w*Matchers|\\w*Mockito|MockitoHamcrest)");
   }
 
   private static boolean isKotlinNullCheck(Insn insn) {
@@ -170,7 +194,10 @@ final class TargetEdits {
             out.addIconst(step.index);
             out.addIconst(argument);
             out.addIconst(element);
-            out.addInvokestatic(CAPTURE, "place", "(" + Types.OBJECT + "III)V");
+            out.addInvokestatic(
+                CAPTURE,
+                isMockitoMatcher(producer) ? "placeMockitos" : "place",
+                "(" + Types.OBJECT + "III)V");
           };
       // One matcher cannot stand in two places.
       edits.after.put(producer, edits.after.containsKey(producer) ? TargetEdits::misplace : report);

@@ -12,6 +12,7 @@ import io.deepmock.internal.match.Targets;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
 import io.deepmock.internal.member.Primitives;
+import io.deepmock.internal.member.Proxies;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.spi.Matcher;
 import java.lang.invoke.MethodType;
@@ -20,7 +21,9 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * receiver.
  */
 final class IndirectUse implements Interceptor, Targets.FieldReceivers {
+  private static final Site TO_STRING =
+      Site.of(Site.Kind.VIRTUAL, "java.lang.Object", "toString", "()Ljava/lang/String;");
+
   private final Parts parts;
 
   IndirectUse(Parts parts) {
@@ -46,6 +52,20 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
   private @Nullable Object use(Member member, @Nullable Object[] args) {
     try {
       return parts.call(siteOf(member).id, null, args, Members.lookupIn(member.owner));
+    } catch (Throwable failure) {
+      throw Traces.rethrow(failure);
+    }
+  }
+
+  /**
+   * What {@code value.toString()} would give in isolated code, if that is not simply its own text.
+   */
+  @Nullable Object text(Object value) {
+    if (Primitives.isPlain(value) || !parts.routes.seesCallOn(value, TO_STRING)) {
+      return value;
+    }
+    try {
+      return parts.call(TO_STRING.id, value, Hooks.NO_ARGS, parts.loader.lookup());
     } catch (Throwable failure) {
       throw Traces.rethrow(failure);
     }
@@ -83,7 +103,8 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
       }
       if (!field.isFinal()
           || ScopeLoader.modelOf(value.getClass()) == null
-          || parts.registry.of(value) != null) {
+          || parts.registry.of(value) != null
+          || Proxies.isProxy(value)) {
         return Matcher.sameAs(value);
       }
     }
@@ -93,9 +114,37 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
   }
 
   @Override
+  public Matcher receiverFrom(List<Member> getters) {
+    Predicate<Object> isResult = receiver -> receiver == resultOf(getters);
+    boolean isThread = getters.get(getters.size() - 1).resultType() == Thread.class;
+    return Matcher.passing(isThread ? new Targets.CurrentThread(isResult) : isResult);
+  }
+
+  private @Nullable Object resultOf(List<Member> getters) {
+    Object result = null;
+    try {
+      for (Member getter : getters) {
+        Site site =
+            Site.of(
+                getter.isStatic() ? Site.Kind.STATIC : Site.Kind.VIRTUAL,
+                getter.owner.getName(),
+                getter.name,
+                getter.descriptor);
+        result =
+            getter.isStatic() || result != null
+                ? parts.call(site.id, result, Hooks.NO_ARGS, parts.loader.lookup())
+                : null;
+      }
+    } catch (Throwable failure) {
+      throw Traces.rethrow(failure);
+    }
+    return result;
+  }
+
+  @Override
   public boolean covers(Site site) {
     return site.name.equals(Routes.REFLECTIVE_NEW)
-        && parts.routes.hasPatchedConstructor()
+        && parts.routes.watchesConstructors()
         && (site.owner.equals("java.lang.reflect.Constructor")
             || site.owner.equals("java.lang.Class"));
   }

@@ -23,6 +23,8 @@ import io.deepmock.internal.state.FinalValues;
 import io.deepmock.internal.state.Initializers;
 import io.deepmock.internal.state.Reloader;
 import io.deepmock.internal.state.Staleness;
+import io.deepmock.internal.world.ContextLoader;
+import io.deepmock.internal.world.DefaultZone;
 import io.deepmock.internal.world.Environment;
 import io.deepmock.internal.world.MapPatches;
 import io.deepmock.internal.world.StandInFiles;
@@ -50,9 +52,11 @@ final class Parts implements HookSink, Dispatcher.Observer {
   final Reloader reloader;
   final Environment environment;
   final Time time;
+  final DefaultZone zone;
   final StandInFiles files;
   final MapPatches maps = new MapPatches();
   final Leftovers leftovers;
+  final Diagnosis diagnosis = new Diagnosis(this);
   private final Dispatcher dispatcher;
   private final IndirectUse indirectUse = new IndirectUse(this);
 
@@ -62,19 +66,28 @@ final class Parts implements HookSink, Dispatcher.Observer {
     loader = ScopeLoader.create(blueprint);
     routes = new Routes(loader);
     targets = new Targets(loader, inspector, indirectUse);
-    recording = new Recording(inspector, targets);
+    recording = new Recording(inspector, targets, new ScopeRecords(this));
     mocks = new Mocks(registry, loader, routes, inspector, ticks, strict);
     patches = new Patches(loader, routes, mocks, recording, ticks);
-    dispatcher = new Dispatcher(routes, mocks, recording.log, inspector, this);
+    dispatcher = new Dispatcher(routes, mocks, recording, inspector, this);
     initializers = new Initializers(routes.gates, ticks);
     staleness = new Staleness(initializers, patches, routes, ticks);
     FinalValues finals = new FinalValues(routes);
     reloader = new Reloader(loader, initializers, staleness, finals);
     environment = new Environment(routes, initializers, staleness);
-    time = new Time(routes, staleness);
-    files = new StandInFiles(loader, routes, staleness);
+    zone = new DefaultZone(routes);
+    time = new Time(routes, zone, staleness);
+    files = new StandInFiles(routes, staleness, mocks);
     leftovers = new Leftovers(loader);
-    routes.interceptWith(List.of(finals, environment, time, files, indirectUse));
+    routes.interceptWith(
+        List.of(
+            finals,
+            environment,
+            time,
+            zone,
+            files,
+            new ContextLoader(loader, routes),
+            indirectUse));
     loader.connect(this);
   }
 
@@ -137,6 +150,28 @@ final class Parts implements HookSink, Dispatcher.Observer {
   @Override
   public @Nullable Object reflected(Field field, @Nullable Object value) {
     return indirectUse.reflected(field, value);
+  }
+
+  @Override
+  public @Nullable Object text(Object value) {
+    return indirectUse.text(value);
+  }
+
+  @Override
+  public @Nullable Object path(@Nullable Object argument, int site, int index) {
+    initializers.used(site);
+    return files.forSuperConstructor(argument, Site.byId(site), index);
+  }
+
+  @Override
+  public void constructed(Object self, int site) {
+    initializers.used(site);
+    time.constructed(self, Site.byId(site));
+  }
+
+  @Override
+  public Object serialFormOf(Object mock) {
+    return mocks.serialFormOf(mock);
   }
 
   @Override

@@ -51,7 +51,12 @@ final class Report {
         section("Static initializers", initializers())
             + section("Patches that answered", answered)
             + section("Unused patches", unused)
-            + section("Stale state", stale);
+            + section("Stale state", stale)
+            + section(
+                "Shared libraries",
+                parts.diagnosis.libraryHints(false).stream()
+                    .map(hint -> hint.indent(2).stripTrailing())
+                    .toList());
     return text.isEmpty()
         ? "No static initializer ran, and nothing is patched."
         : text.stripTrailing();

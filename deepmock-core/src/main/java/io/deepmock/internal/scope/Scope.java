@@ -147,7 +147,7 @@ final class Scope implements MockScope {
 
   @Override
   public void resetCalls() {
-    open().recording.log.reset();
+    open().recording.reset();
   }
 
   @Override
@@ -285,8 +285,10 @@ final class Scope implements MockScope {
               + " is not a mock or spy of this scope, so its calls are not recorded.",
           "Pass what mock, deepMock, mockNew or spyOn returned.");
     }
-    return parts.recording.select(
-        parts.registry.titleOf(mock), call -> parts.registry.isOrDescendsFrom(call.mock, mock));
+    return parts.recording.onMock(
+        mock,
+        parts.registry.titleOf(mock),
+        call -> parts.registry.isOrDescendsFrom(call.mock, mock));
   }
 
   @Override

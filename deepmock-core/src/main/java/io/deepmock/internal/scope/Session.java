@@ -6,21 +6,22 @@ import io.deepmock.OpenScope;
 import io.deepmock.internal.boundary.Bodies;
 import io.deepmock.internal.boundary.Boundary;
 import io.deepmock.internal.loader.Blueprint;
-import io.deepmock.internal.loader.LinkageAdvice;
 import io.deepmock.internal.loader.Project;
 import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.loader.VerifiedMembers;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
+import io.deepmock.internal.rewrite.Ref;
 import io.deepmock.internal.spi.Settings;
-import io.deepmock.internal.state.StaleStateHint;
-import io.deepmock.internal.state.Staleness;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A scope's life: opening it, running bodies in it, judging how they ended, and closing it. */
@@ -61,6 +62,8 @@ public final class Session implements OpenScope {
             settings.strict(),
             forOneBody);
     try {
+      holders.add(test);
+      session.parts.routes.recordAll(VerifiedMembers.of(session.loader().blueprint(), holders));
       for (Object setup : settings.setups()) {
         session.execute(setup, false, false);
       }
@@ -171,15 +174,29 @@ public final class Session implements OpenScope {
 
   private Throwable explain(Throwable thrown) {
     failed = true;
-    Throwable failure = LinkageAdvice.explain(thrown, parts.loader);
-    List<Staleness.Stale> stale = parts.staleness.all();
-    boolean told =
-        Strictness.isItsOwn(failure)
-            || Arrays.stream(failure.getSuppressed()).anyMatch(StaleStateHint.class::isInstance);
-    if (!stale.isEmpty() && !told) {
-      failure.addSuppressed(new StaleStateHint(stale));
-    }
-    return failure;
+    return parts.diagnosis.explain(thrown);
+  }
+
+  /** Notes that an earlier scope of the same test class ran these methods too. */
+  public void repeats(Supplier<List<Method>> methods) {
+    parts.diagnosis.setRepeated(
+        () ->
+            methods.get().stream()
+                .map(
+                    method ->
+                        new Ref(
+                            method.getDeclaringClass().getName(),
+                            method.getName(),
+                            MethodType.methodType(
+                                    method.getReturnType(), method.getParameterTypes())
+                                .toMethodDescriptorString(),
+                            false))
+                .toList());
+  }
+
+  /** The scope's own version of a failure that another scope has exported. */
+  public Throwable bringIn(Throwable exported) {
+    return boundary.enterWith(exported);
   }
 
   /** For a failure that a test framework caught inside the scope: the one to report outside. */
@@ -223,6 +240,7 @@ public final class Session implements OpenScope {
       } finally {
         parts.patches.close();
         parts.files.close();
+        parts.environment.close();
         parts.leftovers.release(boundary::hasCrossed);
       }
     }

@@ -18,6 +18,15 @@ public record Matcher(Kind kind, @Nullable Object operand) {
     ELEMENTS
   }
 
+  /** Another library's test, with the text that it prints as. */
+  public record Foreign(String text, Predicate<@Nullable Object> accepts)
+      implements Predicate<@Nullable Object> {
+    @Override
+    public boolean test(@Nullable Object value) {
+      return accepts.test(value);
+    }
+  }
+
   public static final Matcher ANY = new Matcher(Kind.ANY, null);
 
   public static Matcher instanceOf(Class<?> type) {
@@ -52,7 +61,7 @@ public record Matcher(Kind kind, @Nullable Object operand) {
     return switch (kind) {
       case EQUAL -> "eq(...)";
       case SAME -> "same(...)";
-      case PREDICATE -> "argThat(...)";
+      case PREDICATE -> operand instanceof Foreign foreign ? foreign.text() : "argThat(...)";
       default -> "any()";
     };
   }

@@ -75,6 +75,10 @@ public record Settings(
     return new Settings(rules, roots, replacements, droppedAnnotations, strict, List.copyOf(all));
   }
 
+  public Settings withoutSetups() {
+    return new Settings(rules, roots, replacements, droppedAnnotations, strict, List.of());
+  }
+
   private static <V> Map<String, V> put(Map<String, V> map, String key, V value) {
     Map<String, V> copy = new TreeMap<>(map);
     copy.put(key, value);

@@ -20,10 +20,27 @@ import org.jspecify.annotations.Nullable;
 public final class FinalValues implements Interceptor {
   private final Routes routes;
   private final Map<Member, Optional<Object>> values = new ConcurrentHashMap<>();
+  private final Map<Member, Runnable> waiting = new ConcurrentHashMap<>();
   private final Set<String> names = ConcurrentHashMap.newKeySet();
 
   public FinalValues(Routes routes) {
     this.routes = routes;
+  }
+
+  /** Runs the action once, before the next read of one of these fields. */
+  void beforeNextRead(List<Member> fields, Runnable action) {
+    fields.forEach(field -> waiting.put(field, action));
+    List<String> added = fields.stream().map(field -> field.name).toList();
+    names.addAll(added);
+    routes.refresh(added);
+  }
+
+  void stopWaiting(Class<?> type) {
+    waiting.keySet().removeIf(field -> field.owner == type);
+  }
+
+  boolean isWaiting(Class<?> type) {
+    return waiting.keySet().stream().anyMatch(field -> field.owner == type);
   }
 
   /** Returns what undoes it. */
@@ -41,11 +58,16 @@ public final class FinalValues implements Interceptor {
   public boolean covers(Site site) {
     Callee callee =
         site.kind == Site.Kind.READ && names.contains(site.name) ? routes.resolve(site) : null;
-    return callee != null && values.containsKey(callee.member);
+    return callee != null
+        && (values.containsKey(callee.member) || waiting.containsKey(callee.member));
   }
 
   @Override
   public @Nullable Object intercept(Invocation call) throws Throwable {
+    Runnable due = waiting.get(call.callee.member);
+    if (due != null) {
+      due.run();
+    }
     Optional<Object> value = values.get(call.callee.member);
     return value == null ? call.proceed() : value.orElse(null);
   }

@@ -32,6 +32,7 @@ public final class Reloader {
   private final Staleness staleness;
   private final FinalValues finals;
   private final Map<Class<?>, Method> copies = new HashMap<>();
+  private final Set<Class<?>> running = new HashSet<>();
   private Deque<Runnable> undo = new ArrayDeque<>();
 
   public Reloader(
@@ -104,6 +105,38 @@ public final class Reloader {
   }
 
   private void rerun(Class<?> type) {
+    List<Class<?>> holders = HolderClasses.of(type, initializers);
+    // First, since the class's own initializer may read them.
+    holders.forEach(this::empty);
+    try {
+      runInitializer(type);
+    } catch (RuntimeException | Error e) {
+      holders.forEach(finals::stopWaiting);
+      throw e;
+    }
+  }
+
+  /**
+   * A holder class runs its initializer again when it is next used, under the patches of that time.
+   */
+  private void empty(Class<?> holder) {
+    initializers.start(holder.getName(), InitializerRun.Kind.RELOAD);
+    initializers.end(null);
+    finals.beforeNextRead(
+        Members.declared(holder).stream()
+            .filter(member -> member.isField() && member.isStatic())
+            .toList(),
+        () -> refill(holder));
+  }
+
+  private synchronized void refill(Class<?> holder) {
+    if (finals.isWaiting(holder) && !running.contains(holder)) {
+      runInitializer(holder);
+    }
+  }
+
+  private void runInitializer(Class<?> type) {
+    running.add(type);
     Deque<Runnable> outer = undo;
     undo = new ArrayDeque<>();
     Throwable failure = null;
@@ -114,11 +147,13 @@ public final class Reloader {
       if (copy != null) {
         copy.invoke(null);
       }
+      finals.stopWaiting(type);
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       failure = e instanceof InvocationTargetException && e.getCause() != null ? e.getCause() : e;
       undo.forEach(Runnable::run);
       throw failure instanceof Error error ? error : new ExceptionInInitializerError(failure);
     } finally {
+      running.remove(type);
       undo = outer;
       initializers.end(failure);
     }

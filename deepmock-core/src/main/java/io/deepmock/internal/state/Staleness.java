@@ -119,7 +119,7 @@ public final class Staleness {
     return ordered;
   }
 
-  private static boolean hasState(InitializerRun run) {
+  static boolean hasState(InitializerRun run) {
     return !run.failed
         && run.finishedAt != Long.MAX_VALUE
         && run.kind != InitializerRun.Kind.SKIPPED

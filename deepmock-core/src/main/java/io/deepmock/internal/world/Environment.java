@@ -9,12 +9,15 @@ import io.deepmock.internal.state.Initializers;
 import io.deepmock.internal.state.Staleness;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
+import java.util.Queue;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,16 +39,21 @@ public final class Environment implements Interceptor {
       Set.of(
           "java.lang.System.setProperty",
           "java.lang.System.clearProperty",
+          "java.lang.System.setProperties",
           "java.lang.management.RuntimeMXBean.getSystemProperties");
-  private static final Set<String> ENV_OTHERS =
-      Set.of("java.lang.ProcessBuilder.environment", "java.lang.ProcessBuilder.start");
 
   private final Routes routes;
   private final Initializers initializers;
   private final Staleness staleness;
   private final Map<String, Optional<String>> variables = new ConcurrentHashMap<>();
   private final Map<String, Optional<String>> properties = new ConcurrentHashMap<>();
-  private final Set<ProcessBuilder> adjusted = Collections.newSetFromMap(new WeakHashMap<>());
+  private volatile boolean handedOut;
+  private final ChildProcesses processes = new ChildProcesses(variables);
+
+  /** Each value that the test gave a property, and that the JVM's property did not have then. */
+  private final Queue<Given> given = new ConcurrentLinkedQueue<>();
+
+  private record Given(String name, String value, @Nullable String real, Properties realSet) {}
 
   public Environment(Routes routes, Initializers initializers, Staleness staleness) {
     this.routes = routes;
@@ -54,11 +62,57 @@ public final class Environment implements Interceptor {
   }
 
   public void setVariable(String name, @Nullable String value) {
-    set(variables, ENV, name, value, ENV_OTHERS);
+    set(variables, ENV, name, value, ChildProcesses.MEMBERS);
   }
 
   public void setProperty(String name, @Nullable String value) {
     set(properties, PROPERTY, name, value, PROPERTY_OTHERS);
+    if (value != null && !value.equals(System.getProperty(name))) {
+      given.add(new Given(name, value, System.getProperty(name), System.getProperties()));
+    }
+  }
+
+  public boolean hasVariables() {
+    return !variables.isEmpty();
+  }
+
+  public boolean hasProperties() {
+    return !properties.isEmpty();
+  }
+
+  /** Takes back what shared code has copied from the scope's properties into the JVM's. */
+  public void close() {
+    if (System.getProperties() instanceof ScopedProperties installed
+        && installed.belongsTo(properties)) {
+      System.setProperties(installed.real());
+    }
+    for (Given one : handedOut ? given : List.<Given>of()) {
+      for (Properties set : List.of(System.getProperties(), one.realSet())) {
+        set.compute(one.name(), (name, now) -> one.value().equals(now) ? one.real() : now);
+      }
+    }
+  }
+
+  /** The scope's names take their values from the new set, and the JVM gets the rest. */
+  private void replaceProperties(Properties next) {
+    if (next instanceof ScopedProperties scoped) {
+      System.setProperties(scoped.real());
+      return;
+    }
+    Properties real = new Properties();
+    next.stringPropertyNames().forEach(name -> real.put(name, next.getProperty(name)));
+    real.putAll(next);
+    for (String name : properties.keySet()) {
+      // A set that was taken before the scope had this name does not undo the test's value.
+      if (!Objects.equals(next.getProperty(name), System.getProperty(name))) {
+        properties.put(name, Optional.ofNullable(next.getProperty(name)));
+      }
+      real.compute(name, (key, old) -> System.getProperty(name));
+    }
+    System.setProperties(
+        real.equals(next) && real.stringPropertyNames().equals(next.stringPropertyNames())
+            ? next
+            : real);
   }
 
   private void set(
@@ -83,18 +137,25 @@ public final class Environment implements Interceptor {
   /** Reads are always covered, so that it is known which names each initializer asked for. */
   @Override
   public boolean covers(Site site) {
-    if (!site.owner.startsWith("java.lang.")) {
+    if (!site.owner.startsWith("java.lang.") || site.kind == Site.Kind.MOCK) {
       return false;
     }
     String member = site.owner + "." + site.name;
     return READERS.contains(member)
         || (!properties.isEmpty() && PROPERTY_OTHERS.contains(member))
-        || (!variables.isEmpty() && ENV_OTHERS.contains(member));
+        || (!variables.isEmpty() && ChildProcesses.MEMBERS.contains(member));
   }
 
   @Override
   public @Nullable Object intercept(Invocation call) throws Throwable {
     String operation = call.callee.member.name;
+    if (ChildProcesses.MEMBERS.contains(call.callee.site.owner + "." + operation)) {
+      return processes.intercept(call);
+    }
+    if (operation.equals("setProperties") && call.args[0] instanceof Properties next) {
+      replaceProperties(next);
+      return null;
+    }
     if (call.args.length == 0) {
       return whole(operation, call);
     }
@@ -140,14 +201,7 @@ public final class Environment implements Interceptor {
 
   @SuppressWarnings("unchecked")
   private @Nullable Object whole(String operation, Invocation call) throws Throwable {
-    if (call.receiver instanceof ProcessBuilder builder) {
-      synchronized (adjusted) {
-        if (adjusted.add(builder)) {
-          overlay(builder.environment(), variables);
-        }
-      }
-      return call.proceed();
-    }
+
     if (operation.equals("getenv")) {
       initializers.read(ENV + "*");
       return variables.isEmpty()
@@ -155,6 +209,7 @@ public final class Environment implements Interceptor {
           : Collections.unmodifiableMap(overlay(new HashMap<>(System.getenv()), variables));
     }
     initializers.read(PROPERTY + "*");
+    handedOut |= !properties.isEmpty();
     if (operation.equals("getProperties")) {
       return properties.isEmpty() ? System.getProperties() : new ScopedProperties(properties);
     }
@@ -162,8 +217,7 @@ public final class Environment implements Interceptor {
         new HashMap<>((Map<String, String>) Objects.requireNonNull(call.proceed())), properties);
   }
 
-  private static Map<String, String> overlay(
-      Map<String, String> base, Map<String, Optional<String>> own) {
+  static Map<String, String> overlay(Map<String, String> base, Map<String, Optional<String>> own) {
     own.forEach((name, value) -> base.compute(name, (key, old) -> value.orElse(null)));
     return base;
   }

@@ -1,6 +1,9 @@
 package io.deepmock.internal.world;
 
+import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.member.Member;
 import java.util.List;
 import java.util.Set;
 
@@ -17,7 +20,30 @@ final class FileSites {
           "java.io.PrintStream",
           "java.util.Formatter",
           "java.util.zip.ZipFile",
-          "java.util.jar.JarFile");
+          "java.util.jar.JarFile",
+          "java.util.logging.FileHandler",
+          "javax.swing.ImageIcon");
+
+  /** These take a file's name or its URI as their first argument. */
+  private static final Set<String> OPENED_BY_SYSTEM_ID =
+      Set.of(
+          "org.xml.sax.InputSource.<init>",
+          "javax.xml.transform.stream.StreamSource.<init>",
+          "javax.xml.transform.stream.StreamResult.<init>",
+          "javax.xml.parsers.DocumentBuilder.parse",
+          "javax.xml.parsers.SAXParser.parse",
+          "org.xml.sax.XMLReader.parse");
+
+  /** These only turn one form of a path into another. */
+  private static final Set<String> NAMES =
+      Set.of(
+          "java.io.File",
+          "java.nio.file.Path",
+          "java.nio.file.Paths",
+          "java.net.URL",
+          "java.net.URI",
+          "java.nio.file.PathMatcher");
+
   private static final Set<String> FILE_METHODS =
       Set.of(
           "exists",
@@ -41,7 +67,16 @@ final class FileSites {
           "setReadOnly",
           "setReadable",
           "setWritable",
-          "setExecutable");
+          "setExecutable",
+          "getFreeSpace",
+          "getTotalSpace",
+          "getUsableSpace",
+          "createTempFile",
+          "toRealPath",
+          "register",
+          "openStream",
+          "openConnection",
+          "getContent");
 
   /** These compare or print a path as often as they read it. */
   private static final List<String> TEST_TOOLS =
@@ -49,28 +84,45 @@ final class FileSites {
 
   private FileSites() {}
 
-  static boolean opensByName(Site site) {
-    return site.kind == Site.Kind.NEW
-        && OPENED_BY_NAME.contains(site.owner)
-        && site.descriptor.startsWith("(Ljava/lang/String;");
+  /** Whether the member's first argument is text that names a file. */
+  static boolean opensByName(Member member) {
+    String owner = member.owner.getName();
+    return member.parameters.startsWith("(Ljava/lang/String;")
+        && ((member.isConstructor() && OPENED_BY_NAME.contains(owner))
+            || OPENED_BY_SYSTEM_ID.contains(owner + "." + member.name));
   }
 
-  /** Whether the site is such a call, if its class is shared. */
-  static boolean touchesFiles(Site site) {
-    if (site.kind == Site.Kind.ENTRY
-        || site.kind == Site.Kind.MOCK
-        || site.descriptor.charAt(0) != '(') {
+  /** A quick test by names alone, which spares resolving most sites. */
+  static boolean mayTouchFiles(Site site) {
+    return site.kind != Site.Kind.ENTRY
+        && site.descriptor.charAt(0) == '('
+        && (FILE_METHODS.contains(site.name)
+            || site.owner.startsWith("org.assertj.")
+            || site.descriptor.startsWith("(Ljava/lang/String;")
+            || takesPath(site.descriptor)
+            || site.descriptor.contains("Ljava/net/UR"));
+  }
+
+  /**
+   * Whether this is a shared member that reaches the file system through a path that it is given.
+   */
+  static boolean touchesFiles(Member member) {
+    String owner = member.owner.getName();
+    if (NAMES.contains(owner)) {
+      return FILE_METHODS.contains(member.name);
+    }
+    if (ScopeLoader.modelOf(member.owner) != null) {
       return false;
     }
-    return switch (site.owner) {
-      case "java.io.File" -> FILE_METHODS.contains(site.name);
-      case "java.nio.file.Path" -> site.name.equals("toRealPath");
-      case "java.net.URL" -> site.name.equals("openStream") || site.name.equals("openConnection");
-      default ->
-          opensByName(site)
-              || (takesPath(site.descriptor)
-                  && TEST_TOOLS.stream().noneMatch(site.owner::startsWith));
-    };
+    if (TEST_TOOLS.stream().anyMatch(owner::startsWith)) {
+      return FileAssertions.readsFile(member)
+          || member.name.equals("contentOf")
+          || member.name.equals("linesOf");
+    }
+    // A library may keep a URL as an address, and so gets only the forms that are always files.
+    return opensByName(member)
+        || takesPath(member.descriptor)
+        || (Jdk.owns(member.owner) && member.parameters.contains("Ljava/net/UR"));
   }
 
   private static boolean takesPath(String descriptor) {

@@ -1,75 +1,69 @@
 package io.deepmock.internal.world;
 
+import io.deepmock.internal.dispatch.Callee;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.dispatch.Interceptor;
 import io.deepmock.internal.dispatch.Invocation;
+import io.deepmock.internal.dispatch.MockObjects;
 import io.deepmock.internal.dispatch.Routes;
 import io.deepmock.internal.hook.Site;
-import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Proxies;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.state.Staleness;
 import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
 import java.net.MalformedURLException;
+import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a scope's uses of some paths to files in a temporary directory. */
 public final class StandInFiles implements Interceptor {
-  private final ScopeLoader loader;
+  private static final Set<Class<?>> PATHS =
+      Set.of(File.class, Path.class, URL.class, URI.class, File[].class, Path[].class, URL[].class);
+
   private final Routes routes;
   private final Staleness staleness;
-  private final Map<Path, Path> files = new ConcurrentHashMap<>();
+  private final MockObjects mocks;
+  private final StandIns standIns = new StandIns();
+  private final Listings listings = new Listings(standIns);
 
-  /** The parents of those files that do not really exist. Creating one must not make it real. */
-  private final Map<Path, Path> directories = new ConcurrentHashMap<>();
-
-  private @Nullable Path root;
-
-  public StandInFiles(ScopeLoader loader, Routes routes, Staleness staleness) {
-    this.loader = loader;
+  public StandInFiles(Routes routes, Staleness staleness, MockObjects mocks) {
     this.routes = routes;
     this.staleness = staleness;
+    this.mocks = mocks;
   }
 
   public synchronized Path add(String name, @Nullable String content) {
-    Path real;
+    Path named;
     try {
-      real = Path.of(name).toAbsolutePath().normalize();
+      named = Path.of(name).toAbsolutePath();
     } catch (InvalidPathException e) {
       throw Misuse.of(
           "\"" + name + "\" is not a path: " + e.getReason() + ".", "Give the path of a file.", e);
     }
-    if (name.isBlank() || real.getParent() == null) {
+    if (name.isBlank() || named.normalize().getParent() == null) {
       throw Misuse.of("\"" + name + "\" names no file.", "Give the path of a file.");
     }
     try {
-      Path standIn = mirror(real);
-      Files.createDirectories(Objects.requireNonNull(standIn.getParent()));
-      if (content == null) {
-        Files.deleteIfExists(standIn);
-      } else {
-        Files.write(standIn, content.getBytes(StandardCharsets.UTF_8));
-      }
-      for (Path parent = real.getParent();
-          parent != null && !Files.exists(parent);
-          parent = parent.getParent()) {
-        directories.put(parent, mirror(parent));
-      }
-      if (files.put(real, standIn) == null && files.size() == 1) {
+      boolean isFirst = standIns.isEmpty();
+      Path standIn = standIns.add(named, content);
+      if (isFirst) {
+        routes.watchConstructors();
         routes.refresh(List.of());
         // Any method of any library may take a file.
         routes.gates.openAll();
@@ -85,93 +79,168 @@ public final class StandInFiles implements Interceptor {
     }
   }
 
-  private Path mirror(Path real) throws IOException {
-    if (root == null) {
-      root = Files.createTempDirectory("deepmock");
-    }
-    Path drive = Objects.requireNonNull(real.getRoot());
-    return root.resolve(drive.toString().replaceAll("\\W", "")).resolve(drive.relativize(real));
+  public boolean isEmpty() {
+    return standIns.isEmpty();
   }
 
   @Override
   public boolean covers(Site site) {
-    return !files.isEmpty()
-        && FileSites.touchesFiles(site)
-        && !loader.blueprint().isIsolated(site.owner);
+    Callee callee =
+        !standIns.isEmpty() && FileSites.mayTouchFiles(site) ? routes.resolve(site) : null;
+    return callee != null && FileSites.touchesFiles(callee.member);
+  }
+
+  /** A subclass's {@code super(path)} cannot be intercepted, so its argument is changed. */
+  public @Nullable Object forSuperConstructor(@Nullable Object argument, Site site, int index) {
+    return covers(site)
+        ? redirect(
+            argument,
+            Objects.requireNonNull(routes.resolve(site)).member,
+            index,
+            new IdentityHashMap<>())
+        : argument;
   }
 
   @Override
   public @Nullable Object intercept(Invocation call) throws Throwable {
-    Map<Object, Object> originals = new HashMap<>();
-    Object receiver =
-        call.receiver instanceof URL url ? redirect(url) : redirect(call.receiver, originals);
+    Member member = call.callee.member;
+    if (listings.isListing(member, plain(call.receiver), call.args)) {
+      return listings.list(member, plain(call.receiver), call.args);
+    }
+    Map<Object, Object> originals = new IdentityHashMap<>();
     @Nullable Object[] args = call.args.clone();
     for (int i = 0; i < args.length; i++) {
-      Class<?> declared = call.callee.member.type().parameterType(i);
-      if (declared == File.class || declared == Path.class) {
-        args[i] = redirect(args[i], originals);
-      } else if (i == 0
-          && FileSites.opensByName(call.callee.site)
-          && args[0] instanceof String name) {
-        args[0] = String.valueOf(redirect(new File(name), originals));
-      }
+      args[i] = redirect(args[i], member, i, originals);
     }
-    Object result = call.proceed(receiver, args);
-    // Files.write and its like return the path that they were given.
-    return result instanceof Path || result instanceof File
-        ? originals.getOrDefault(result, result)
-        : result;
+    Object receiver = redirectReceiver(call.receiver, member, originals);
+    try {
+      // The stand-in is no instance of a subclass that calls super.
+      boolean isOtherClass = receiver instanceof File && receiver != call.receiver;
+      return named(
+          isOtherClass ? onFile(member, receiver, args) : call.proceed(receiver, args),
+          member,
+          originals);
+    } catch (FileNotFoundException | NoSuchFileException e) {
+      throw named(e, originals);
+    }
+  }
+
+  private static @Nullable Object onFile(
+      Member member, @Nullable Object file, @Nullable Object[] args) throws Throwable {
+    return MethodHandles.publicLookup()
+        .findVirtual(File.class, member.name, member.type())
+        .bindTo(file)
+        .invokeWithArguments(args);
+  }
+
+  private @Nullable Object redirectReceiver(
+      @Nullable Object receiver, Member member, Map<Object, Object> originals)
+      throws ReflectiveOperationException {
+    if (receiver == null || !FileAssertions.readsFile(member)) {
+      return PATHS.contains(member.owner) ? redirect(receiver, originals) : receiver;
+    }
+    Object subject = FileAssertions.subjectOf(receiver);
+    Object standIn = redirect(subject, originals);
+    if (standIn == subject || standIn == null) {
+      return receiver;
+    }
+    Object other = FileAssertions.about(standIn, receiver);
+    originals.put(other, receiver);
+    return other;
+  }
+
+  private @Nullable Object redirect(
+      @Nullable Object argument, Member member, int index, Map<Object, Object> originals) {
+    if (index == 0 && argument instanceof String name && FileSites.opensByName(member)) {
+      Object named = new File(name);
+      try {
+        named = name.startsWith("file:") ? new URI(name) : named;
+      } catch (URISyntaxException onlyAName) {
+        // Then it is a file's name, however odd.
+      }
+      Object standIn = redirect(named, originals);
+      return standIn == named ? name : String.valueOf(standIn);
+    }
+    return PATHS.contains(member.type().parameterType(index))
+        ? redirect(argument, originals)
+        : argument;
   }
 
   private @Nullable Object redirect(@Nullable Object value, Map<Object, Object> originals) {
-    Path standIn;
+    if (value instanceof Object[] several) {
+      @Nullable Object[] copy = several.clone();
+      Arrays.setAll(copy, i -> redirect(several[i], originals));
+      return IntStream.range(0, copy.length).allMatch(i -> copy[i] == several[i]) ? several : copy;
+    }
     try {
-      standIn =
-          value instanceof Generated
-              ? null
-              : value instanceof File file
-                  ? standInFor(file.toPath())
-                  : value instanceof Path path ? standInFor(path) : null;
-    } catch (InvalidPathException notOurs) {
-      return value;
-    }
-    if (standIn == null || value == null) {
-      return value;
-    }
-    Object replacement = value instanceof File ? standIn.toFile() : standIn;
-    originals.put(replacement, value);
-    return replacement;
-  }
-
-  private URL redirect(URL url) throws MalformedURLException {
-    try {
-      Path standIn = "file".equals(url.getProtocol()) ? standInFor(Path.of(url.toURI())) : null;
-      return standIn == null ? url : standIn.toUri().toURL();
-    } catch (URISyntaxException | IllegalArgumentException notOurs) {
-      return url;
-    }
-  }
-
-  private @Nullable Path standInFor(Path path) {
-    Path real = path.toAbsolutePath().normalize();
-    return files.getOrDefault(real, directories.get(real));
-  }
-
-  /** The paths stay redirected, so that a late write cannot reach the real file. */
-  public synchronized void close() {
-    if (root != null) {
-      try (Stream<Path> paths = Files.walk(root)) {
-        paths
-            .sorted(Comparator.reverseOrder())
-            .map(Path::toFile)
-            .filter(file -> !file.delete())
-            .forEach(File::deleteOnExit);
-      } catch (IOException | UncheckedIOException e) {
-        System.getLogger("io.deepmock")
-            .log(
-                System.Logger.Level.WARNING,
-                "deepmock could not delete the stand-in files in " + root + ": " + e);
+      Path path = pathOf(plain(value));
+      Path standIn = path == null ? null : standIns.resolve(path);
+      if (value == null || standIn == null || standIn == path) {
+        return value;
       }
+      Object replacement =
+          value instanceof File
+              ? standIn.toFile()
+              : value instanceof URI
+                  ? standIn.toUri()
+                  : value instanceof URL ? standIn.toUri().toURL() : standIn;
+      originals.put(replacement, value);
+      return replacement;
+    } catch (IllegalArgumentException | URISyntaxException | MalformedURLException notOurs) {
+      return value;
     }
+  }
+
+  /** The object behind a spy. A mock names no file. */
+  private @Nullable Object plain(@Nullable Object value) {
+    MockObjects.Behaviour mock = value instanceof Generated ? mocks.behaviourOf(value) : null;
+    return mock == null ? value : mock.delegate();
+  }
+
+  private static @Nullable Path pathOf(@Nullable Object value) throws URISyntaxException {
+    URI address = value instanceof URL url ? url.toURI() : value instanceof URI uri ? uri : null;
+    if (address != null) {
+      return "file".equals(address.getScheme()) ? Path.of(address) : null;
+    }
+    if (value == null || Proxies.isProxy(value)) {
+      return null;
+    }
+    return value instanceof File file ? file.toPath() : value instanceof Path path ? path : null;
+  }
+
+  /**
+   * {@code Files.write} and its like return the path that they were given, and others one near it.
+   */
+  private @Nullable Object named(
+      @Nullable Object result, Member member, Map<Object, Object> originals) {
+    if (originals.isEmpty()) {
+      return result;
+    }
+    if (originals.containsKey(result) && !member.name.equals("toRealPath")) {
+      return originals.get(result);
+    }
+    return result instanceof Path path
+        ? standIns.original(path)
+        : result instanceof File file ? standIns.original(file.toPath()).toFile() : result;
+  }
+
+  private static IOException named(IOException failure, Map<Object, Object> originals) {
+    String message = String.valueOf(failure.getMessage());
+    for (Map.Entry<Object, Object> entry : originals.entrySet()) {
+      message = message.replace(entry.getKey().toString(), entry.getValue().toString());
+    }
+    if (message.equals(String.valueOf(failure.getMessage()))) {
+      return failure;
+    }
+    IOException renamed =
+        failure instanceof NoSuchFileException
+            ? new NoSuchFileException(message)
+            : new FileNotFoundException(message);
+    renamed.setStackTrace(failure.getStackTrace());
+    return renamed;
+  }
+
+  public void close() {
+    standIns.delete();
   }
 }

@@ -1,10 +1,10 @@
-package io.deepmock.internal.boundary;
+package io.deepmock.internal.member;
 
 import java.lang.reflect.Method;
 import java.util.Optional;
 
 /** Recognizes Mockito's mocks, without starting Mockito where it is not in use. */
-final class ForeignMocks {
+public final class ForeignMocks {
   private static final String DISPATCHER =
       "org.mockito.internal.creation.bytebuddy.inject.MockMethodDispatcher";
 
@@ -14,7 +14,7 @@ final class ForeignMocks {
         protected Optional<Method> computeValue(Class<?> type) {
           try {
             return Optional.of(
-                Class.forName("org.mockito.internal.util.MockUtil", true, type.getClassLoader())
+                Class.forName("org.mockito.internal.util.MockUtil", false, type.getClassLoader())
                     .getMethod("isMock", Object.class));
           } catch (ReflectiveOperationException absent) {
             return Optional.empty();
@@ -22,18 +22,25 @@ final class ForeignMocks {
         }
       };
 
+  private static volatile boolean running;
+
   private ForeignMocks() {}
 
   /** Mockito's inline mock maker puts this class on the boot class path when it starts. */
-  static boolean isMockitoRunning() {
+  public static boolean isMockitoRunning() {
     try {
-      return Class.forName(DISPATCHER, false, null) != null;
+      running = running || Class.forName(DISPATCHER, false, null) != null;
+      return true;
     } catch (ClassNotFoundException e) {
       return false;
     }
   }
 
-  static boolean isMock(Object value, boolean mockitoIsRunning) {
+  public static boolean isMock(Object value) {
+    return isMock(value, IS_MOCK.get(value.getClass()).isPresent() && isMockitoRunning());
+  }
+
+  public static boolean isMock(Object value, boolean mockitoIsRunning) {
     if (value.getClass().getName().contains("$MockitoMock$")) {
       return true;
     }

@@ -1,0 +1,138 @@
+package io.deepmock.internal.hints;
+
+import io.deepmock.internal.classpath.ClassIndex;
+import io.deepmock.internal.classpath.Library;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.member.Member;
+import io.deepmock.internal.rewrite.Ref;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Works out where a shared library stands between a test and its scope, and which setting cures
+ * that.
+ */
+public final class SharedLibraries {
+  /** How many calls deep to look into libraries. Further in, nearly all of them use everything. */
+  private static final int FAR = 8;
+
+  private static final int NEAR = 4;
+  private static final int MAX_PER_KIND = 3;
+
+  private final ScopeLoader loader;
+  private final LibraryCode code;
+
+  public SharedLibraries(ScopeLoader loader) {
+    this.loader = loader;
+    code = new LibraryCode(loader);
+  }
+
+  /**
+   * The hints for this scope.
+   *
+   * @param repeated the methods that an earlier scope of the same test class has run too
+   * @param sawRealClass whether a failure shows that a real class was used in place of the scope's
+   */
+  public List<String> hints(List<Unseen> changes, List<Ref> repeated, boolean sawRealClass) {
+    List<String> hints = new ArrayList<>(new ConfiguredClasses(loader, code).hints());
+    List<LibraryCode.Step> steps =
+        code.fromEverywhere(changes.isEmpty() && !sawRealClass ? NEAR : FAR);
+    for (Unseen change : changes) {
+      addUsers(steps, change.readBy(), FAR, "does not see " + change.what(), hints);
+    }
+    int before = hints.size();
+    String loadsReal = "may load the real classes by name, and not the scope's";
+    addUsers(
+        steps,
+        ref -> ref.is("java.io.ObjectInputStream", "readObject"),
+        sawRealClass ? FAR : NEAR,
+        loadsReal,
+        hints);
+    if (sawRealClass && hints.size() == before) {
+      addUsers(
+          steps,
+          ref ->
+              ref.is("java.lang.Class", "forName") || ref.is("java.lang.ClassLoader", "loadClass"),
+          FAR,
+          loadsReal,
+          hints);
+    }
+    addKeepers(code.from(repeated, NEAR), hints);
+    return hints;
+  }
+
+  private static void addUsers(
+      List<LibraryCode.Step> steps,
+      Predicate<Ref> members,
+      int depth,
+      String effect,
+      List<String> hints) {
+    Set<Library> named = new HashSet<>();
+    for (LibraryCode.Step step : steps) {
+      Ref used =
+          step.way().isEmpty() || step.depth() > depth
+              ? null
+              : step.uses().members().stream().filter(members).findFirst().orElse(null);
+      if (used != null && named.size() < MAX_PER_KIND && named.add(step.way().get(0))) {
+        hints.add(
+            step.way().get(step.way().size() - 1)
+                + " is shared, so it "
+                + effect
+                + ": "
+                + step.method().owner()
+                + "."
+                + step.method().name()
+                + " uses "
+                + Member.simpleName(used.owner())
+                + "."
+                + used.name()
+                + "."
+                + Cures.isolate(step.way()));
+      }
+    }
+  }
+
+  /** The libraries that may still hold what the repeated methods gave them the time before. */
+  private void addKeepers(List<LibraryCode.Step> steps, List<String> hints) {
+    Set<Library> keepers = new LinkedHashSet<>();
+    if (steps.stream()
+        .flatMap(step -> step.uses().members().stream())
+        .anyMatch(ref -> ref.owner().matches("javax?\\.sql\\..*"))) {
+      keepers.addAll(databases());
+    }
+    for (LibraryCode.Step step : keepers.isEmpty() ? steps : List.<LibraryCode.Step>of()) {
+      if (!step.way().isEmpty() && step.uses().members().stream().anyMatch(this::mayHoldState)) {
+        keepers.add(step.way().get(0));
+      }
+    }
+    if (!keepers.isEmpty()) {
+      hints.add(
+          Cures.names(keepers.stream().limit(MAX_PER_KIND).toList())
+              + " is shared, so it still has what @BeforeAll or the class's set-up gave it in the scope of an earlier test."
+              + "\n  Run that once for the class: @IsolatedMocks(per = CLASS).");
+    }
+  }
+
+  private boolean mayHoldState(Ref member) {
+    return member.descriptor().startsWith("L")
+        && !member.descriptor().equals("Ljava/lang/String;")
+        && code.libraryOf(member.owner()) != null;
+  }
+
+  /** The shared JDBC drivers; of several, those whose database lives in this JVM. */
+  private List<Library> databases() {
+    List<String> drivers =
+        ClassIndex.providers(loader.getParent()).getOrDefault("java.sql.Driver", List.of());
+    List<String> embedded =
+        drivers.stream()
+            .filter(name -> name.matches(".*\\.(h2|hsqldb|derby|sqlite|duckdb)\\..*"))
+            .toList();
+    return (embedded.isEmpty() ? drivers : embedded)
+        .stream().map(code::libraryOf).filter(Objects::nonNull).distinct().toList();
+  }
+}

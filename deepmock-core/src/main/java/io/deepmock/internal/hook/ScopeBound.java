@@ -1,0 +1,41 @@
+package io.deepmock.internal.hook;
+
+import java.util.Set;
+
+/** The JDK's calls that isolated code must make through its scope, even if nothing is patched. */
+public final class ScopeBound {
+  private static final Set<String> CLOCKS =
+      Set.of(
+          "system", "systemUTC", "systemDefaultZone", "tickMillis", "tickSeconds", "tickMinutes");
+
+  private ScopeBound() {}
+
+  /**
+   * Whether the call gets or sets the thread's context loader, or looks for providers through it.
+   */
+  public static boolean usesContextLoader(Site site) {
+    return site.kind != Site.Kind.ENTRY
+        && site.kind != Site.Kind.MOCK
+        && switch (site.name) {
+          case "getContextClassLoader" -> site.descriptor.equals("()Ljava/lang/ClassLoader;");
+          case "setContextClassLoader" -> site.descriptor.equals("(Ljava/lang/ClassLoader;)V");
+          case "load" ->
+              site.owner.equals("java.util.ServiceLoader")
+                  && site.descriptor.startsWith("(Ljava/lang/Class;)");
+          case "newInstance", "newFactory" ->
+              site.kind == Site.Kind.STATIC
+                  && (site.owner.startsWith("javax.xml.") || site.owner.startsWith("jakarta.xml."));
+          case "<init>" ->
+              site.owner.equals("javax.naming.InitialContext")
+                  || site.owner.equals("javax.script.ScriptEngineManager");
+          default -> false;
+        };
+  }
+
+  /** Such a clock has to follow one that the test sets later. */
+  public static boolean givesSystemClock(Site site) {
+    return site.kind == Site.Kind.STATIC
+        && CLOCKS.contains(site.name)
+        && (site.owner.equals("java.time.Clock") || site.owner.equals("java.time.InstantSource"));
+  }
+}

@@ -1,0 +1,89 @@
+package io.deepmock.internal.rewrite;
+
+import io.deepmock.internal.hook.Site;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import javassist.bytecode.BadBytecode;
+import javassist.bytecode.ClassFile;
+import javassist.bytecode.CodeIterator;
+import javassist.bytecode.MethodInfo;
+import javassist.bytecode.Opcode;
+
+/**
+ * What one class's targets name, apart from those that go straight into a patch or a spy.
+ *
+ * @param verified the members whose calls the class may ask about
+ * @param mentioned the other classes that it refers to
+ */
+public record TargetScan(List<Site> verified, Set<String> mentioned) {
+  private static final Set<String> NOT_QUESTIONS = Set.of("patch", "spy");
+
+  /** Throws {@link IllegalArgumentException} if the bytes are unusable. */
+  public static TargetScan of(byte[] bytes, Neighbours neighbours) {
+    ClassFile file = ClassFiles.parse(bytes);
+    Set<String> mentioned = new HashSet<>();
+    file.getConstPool().getClassNames().forEach(name -> mentioned.add(name.replace('/', '.')));
+    List<Site> verified = new ArrayList<>();
+    Outline outline = new Outline(file);
+    Bootstraps bootstraps = new Bootstraps(file);
+    try {
+      for (MethodInfo method : file.getMethods()) {
+        if (method.getCodeAttribute() != null && ClassRewriter.isTargetMethod(outline, method)) {
+          addNamed(new MethodCode(file, method), neighbours, verified);
+        } else if (method.getCodeAttribute() != null && makesTarget(method)) {
+          for (Insn target : questionsIn(new MethodCode(file, method))) {
+            Ref body = bootstraps.handle(bootstraps.of(target.operand).arguments[1]);
+            if (DynamicCalls.isOwnBody(outline, body)) {
+              addNamed(new MethodCode(file, ClassFiles.method(file, body)), neighbours, verified);
+            } else {
+              verified.add(
+                  Site.of(Site.Kind.VIRTUAL, body.owner(), body.name(), body.descriptor()));
+            }
+          }
+        }
+      }
+    } catch (BadBytecode e) {
+      throw new IllegalArgumentException("its bytecode is not valid (" + e + ")", e);
+    }
+    return new TargetScan(verified, mentioned);
+  }
+
+  private static boolean makesTarget(MethodInfo method) throws BadBytecode {
+    for (CodeIterator code = method.getCodeAttribute().iterator(); code.hasNext(); ) {
+      int at = code.next();
+      if (code.byteAt(at) == Opcode.INVOKEDYNAMIC
+          && DynamicCalls.isTarget(
+              method.getConstPool().getInvokeDynamicType(code.u16bitAt(at + 1)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A target in a variable, or one that is passed on, may end up in {@code calls}. */
+  private static Set<Insn> questionsIn(MethodCode code) {
+    Set<Insn> targets = new LinkedHashSet<>();
+    for (Insn insn : code.insns) {
+      if (insn.opcode == Opcode.INVOKEDYNAMIC
+          && DynamicCalls.isTarget(insn.member().descriptor())) {
+        targets.add(insn);
+      } else if (insn.isCall()
+          && Unhooked.isApi(insn.member().owner())
+          && NOT_QUESTIONS.contains(insn.member().name())) {
+        insn.inputs.forEach(input -> input.producers().forEach(targets::remove));
+      }
+    }
+    return targets;
+  }
+
+  private static void addNamed(MethodCode body, Neighbours neighbours, List<Site> verified) {
+    TargetEdits target = new TargetEdits(body, neighbours);
+    target.plan(new Edits());
+    for (Insn named : target.named()) {
+      verified.add(HookCode.siteOf(named, Site.RUNS, false));
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package io.deepmock.internal.scope;
+
+import io.deepmock.MisuseException;
+import io.deepmock.internal.dispatch.Generated;
+import io.deepmock.internal.dispatch.PatchRule;
+import io.deepmock.internal.hints.LibraryHint;
+import io.deepmock.internal.hints.SharedLibraries;
+import io.deepmock.internal.hints.Unseen;
+import io.deepmock.internal.loader.LinkageAdvice;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.rewrite.Ref;
+import io.deepmock.internal.state.StaleStateHint;
+import io.deepmock.internal.state.Staleness;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Adds to a failure what the scope knows about its likely causes. */
+final class Diagnosis {
+  private final Parts parts;
+  private volatile Supplier<List<Ref>> repeated = List::of;
+
+  Diagnosis(Parts parts) {
+    this.parts = parts;
+  }
+
+  void setRepeated(Supplier<List<Ref>> methods) {
+    repeated = methods;
+  }
+
+  Throwable explain(Throwable thrown) {
+    Throwable failure = LinkageAdvice.explain(thrown, parts.loader);
+    List<Staleness.Stale> stale = parts.staleness.all();
+    if (!stale.isEmpty() && !Strictness.isItsOwn(failure) && !has(failure, StaleStateHint.class)) {
+      failure.addSuppressed(new StaleStateHint(stale));
+    }
+    boolean isExplained =
+        failure == thrown
+            && (failure instanceof MisuseException
+                || failure instanceof VirtualMachineError
+                || failure
+                    .getClass()
+                    .getSimpleName()
+                    .matches("Test(Aborted|Skipped)Exception|AssumptionViolatedException"));
+    List<String> hints =
+        isExplained || has(failure, LibraryHint.class)
+            ? List.of()
+            : libraryHints(failure != thrown);
+    if (!hints.isEmpty()) {
+      failure.addSuppressed(new LibraryHint(hints));
+    }
+    return failure;
+  }
+
+  private static boolean has(Throwable failure, Class<?> hint) {
+    return Arrays.stream(failure.getSuppressed()).anyMatch(hint::isInstance);
+  }
+
+  List<String> libraryHints(boolean sawRealClass) {
+    try {
+      return new SharedLibraries(parts.loader).hints(changes(), repeated.get(), sawRealClass);
+    } catch (RuntimeException e) {
+      // The test's own failure matters more, so this one must not take its place.
+      return List.of("deepmock could not look into the libraries: " + e);
+    }
+  }
+
+  private List<Unseen> changes() {
+    List<Unseen> changes = new ArrayList<>();
+    if (parts.environment.hasVariables()) {
+      changes.add(Unseen.ENVIRONMENT);
+    }
+    if (parts.environment.hasProperties()) {
+      changes.add(Unseen.PROPERTIES);
+    }
+    if (parts.time.isSet()) {
+      changes.add(Unseen.CLOCK);
+    }
+    if (!parts.files.isEmpty()) {
+      changes.add(Unseen.FILES);
+    }
+    for (PatchRule patch : parts.patches.all()) {
+      if (patch.isActive()
+          && !(patch.pattern.object() instanceof Generated)
+          && ScopeLoader.modelOf(patch.pattern.members.get(0).owner) == null) {
+        changes.add(Unseen.patch(patch.toString(), patch.pattern.members));
+      }
+    }
+    return changes;
+  }
+}
