@@ -11,7 +11,7 @@
 
   <artifactId>deepmock-sample-spring-boot</artifactId>
   <name>deepmock-sample-spring-boot</name>
-  <description>A Spring bean that calls a static legacy helper.</description>
+  <description>Spring beans with a static legacy helper, transactions, JPA and a Mockito bean.</description>
 
   <properties>
     <spring-boot.version>4.2.0</spring-boot.version>
@@ -33,8 +33,20 @@
   <dependencies>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter</artifactId>
+      <artifactId>spring-boot-starter-data-jpa</artifactId>
       <version>${spring-boot.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>${h2.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>${mockito.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

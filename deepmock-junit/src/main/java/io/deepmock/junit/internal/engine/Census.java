@@ -2,8 +2,9 @@ package io.deepmock.junit.internal.engine;
 
 import io.deepmock.MisuseException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +12,20 @@ import org.jspecify.annotations.Nullable;
  * one row by number, so a source that changes would make rows vanish or run twice.
  */
 final class Census {
-  /** What the text of an object may hold that differs from scope to scope. */
-  private static final Pattern IDENTITY =
-      Pattern.compile("@[0-9a-f]{1,8}|\\$\\$Lambda[\\w$/.]*|\\$Proxy\\d+|hashCode: \\d+");
+  /**
+   * Whether the next row may depend on how those before it ended, as with a template that retries.
+   */
+  final boolean grows;
+
+  /** By unique id, what the rows of such a template threw, as it looks outside their scopes. */
+  final Map<String, Throwable> failures = new ConcurrentHashMap<>();
 
   private volatile @Nullable List<Mirror> rows;
   private volatile @Nullable String change;
+
+  Census(boolean grows) {
+    this.grows = grows;
+  }
 
   /** Null until the source has been read. */
   @Nullable List<Mirror> rows() {
@@ -24,7 +33,8 @@ final class Census {
   }
 
   void complete(List<Mirror> read) {
-    if (rows == null) {
+    List<Mirror> known = rows;
+    if (known == null || (grows && read.size() > known.size())) {
       rows = List.copyOf(read);
     }
   }
@@ -33,8 +43,10 @@ final class Census {
   boolean confirms(int number, String displayName) {
     List<Mirror> first = Objects.requireNonNull(rows);
     if (number > first.size()) {
-      change = "it first gave " + first.size() + " rows, and later more";
-    } else if (!plain(first.get(number - 1).getDisplayName()).equals(plain(displayName))) {
+      change = grows ? change : "it first gave " + first.size() + " rows, and later more";
+    } else if (!first.get(number - 1).getDisplayName().equals(displayName)
+        && !RowNames.isSameRow(
+            first.stream().map(Mirror::getDisplayName).toList(), number - 1, displayName)) {
       change =
           "row "
               + number
@@ -51,11 +63,6 @@ final class Census {
     if (number < size && change == null) {
       change = "it first gave " + size + " rows, and later fewer";
     }
-  }
-
-  // Display names are cut to a length, which may fall anywhere in such text.
-  private static String plain(String name) {
-    return IDENTITY.matcher(name).replaceAll("").replaceFirst(".{0,32}\u2026.*", "");
   }
 
   boolean hasChanged() {

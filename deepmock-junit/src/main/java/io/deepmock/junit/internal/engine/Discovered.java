@@ -31,7 +31,11 @@ final class Discovered extends Mirror {
   private final Map<UniqueId, Discovered> byId = new HashMap<>();
   private final List<Discovered> perRow = new ArrayList<>();
 
-  private Discovered(UniqueId id, TestDescriptor original, @Nullable Discovered parent) {
+  private Discovered(
+      UniqueId id,
+      TestDescriptor original,
+      @Nullable Discovered parent,
+      @Nullable Isolation inherited) {
     super(id, original, original.getSource().orElse(null));
     this.original = (Node<?>) original;
     List<Class<?>> around = new ArrayList<>(parent == null ? List.of() : parent.classes);
@@ -41,15 +45,12 @@ final class Discovered extends Mirror {
       around.add(known.getJavaClass());
     }
     classes = List.copyOf(around);
-    isolation =
-        Isolation.of(
-            method == null ? classes.get(classes.size() - 1) : method,
-            parent == null ? null : parent.isolation);
+    isolation = Isolation.of(method == null ? classes.get(classes.size() - 1) : method, inherited);
   }
 
   /** Mirrors a top-level class, with all that is in it. */
-  static Discovered mirror(TestDescriptor topLevel) {
-    Discovered mirror = new Discovered(topLevel.getUniqueId(), topLevel, null);
+  static Discovered mirror(TestDescriptor topLevel, @Nullable Isolation everywhere) {
+    Discovered mirror = new Discovered(topLevel.getUniqueId(), topLevel, null, everywhere);
     mirror.addMirrorsOfChildren(topLevel);
     return mirror;
   }
@@ -63,7 +64,8 @@ final class Discovered extends Mirror {
         continue;
       }
       UniqueId id = getUniqueId().append(segment);
-      Discovered mirror = byId.computeIfAbsent(id, key -> new Discovered(id, child, this));
+      Discovered mirror =
+          byId.computeIfAbsent(id, key -> new Discovered(id, child, this, isolation));
       addChild(mirror);
       mirror.addMirrorsOfChildren(child);
     }

@@ -1,5 +1,6 @@
 package io.deepmock.junit.internal.engine;
 
+import io.deepmock.junit.internal.extension.JUnitVersion;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,10 +30,17 @@ final class Discovery extends EngineDescriptor {
 
   static Discovery of(EngineDiscoveryRequest request, UniqueId id) {
     Discovery root = new Discovery(id, request);
-    if (Jupiter.isPresent()) {
+    ForeignTests.reportTo(root);
+    if (!Jupiter.isPresent()) {
+      MissingJupiter.refuseTests(request, root);
+    } else if (JUnitVersion.isSupported()) {
       root.mirrorClasses();
     }
     return root;
+  }
+
+  <T> List<T> children(Class<T> kind) {
+    return getChildren().stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
   Selection selection() {
@@ -54,9 +62,12 @@ final class Discovery extends EngineDescriptor {
               : selector);
     }
     List<UniqueId> taken = new ArrayList<>();
+    Isolation everywhere = WholeSuite.isolationIn(request.getConfigurationParameters());
     for (TestDescriptor found : askJupiter(selectors, reportingOnly(ours)).getChildren()) {
-      Discovered mirror = Discovered.mirror(found);
-      if (mirror.methods().anyMatch(test -> test.isolation != null)
+      Discovered mirror = Discovered.mirror(found, everywhere);
+      // Exempt classes are taken too, so that they keep their place in JUnit's class order.
+      if (everywhere != null
+          || mirror.methods().anyMatch(test -> test.isolation != null)
           || ScopeUse.isIn(mirror)
           || ours.stream().anyMatch(id -> id.hasPrefix(found.getUniqueId()))) {
         addChild(mirror);

@@ -1,5 +1,8 @@
 package io.deepmock.junit.internal.engine;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import org.junit.platform.engine.UniqueId;
 
 /** The segments of Jupiter's unique ids. */
@@ -33,6 +36,22 @@ final class Ids {
   /** The id of an invocation, counted from one. */
   static UniqueId row(UniqueId template, int number) {
     return template.append(isClassTemplate(template) ? CLASS_ROW : METHOD_ROW, "#" + number);
+  }
+
+  /**
+   * The ids of the classes around this one, outermost first, and last that of its method, if it has
+   * one.
+   */
+  static List<UniqueId> classesAndMethodOf(UniqueId id) {
+    Deque<UniqueId> path = new ArrayDeque<>();
+    for (UniqueId at = id;
+        !at.getLastSegment().getType().equals("engine");
+        at = at.removeLastSegment()) {
+      if (!isDynamic(at.getLastSegment())) {
+        path.push(at);
+      }
+    }
+    return List.copyOf(path);
   }
 
   static int numberOf(UniqueId.Segment dynamic) {

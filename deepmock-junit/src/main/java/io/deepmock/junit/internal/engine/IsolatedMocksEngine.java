@@ -24,7 +24,8 @@ public final class IsolatedMocksEngine implements TestEngine {
     Discovery discovery = (Discovery) request.getRootTestDescriptor();
     Reporter reporter = new Reporter(discovery, request.getEngineExecutionListener());
     reporter.start(discovery.getUniqueId());
-    if (!discovery.getChildren().isEmpty()) {
+    discovery.children(Refusal.class).forEach(refusal -> refusal.report(reporter));
+    if (!discovery.children(Discovered.class).isEmpty()) {
       new Scheduler(new Run(discovery, request, reporter)).runAll();
     }
     reporter.finish(discovery.getUniqueId());

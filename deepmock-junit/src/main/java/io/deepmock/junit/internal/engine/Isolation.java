@@ -9,12 +9,17 @@ import io.deepmock.junit.IsolatedMocks;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The annotations that apply to a test, outermost first, and the scope that they ask for. */
 record Isolation(List<IsolatedMocks> annotations) {
@@ -43,6 +48,36 @@ record Isolation(List<IsolatedMocks> annotations) {
     List<Class<?>> holders = new ArrayList<>(testClasses);
     holders.addAll(all(IsolatedMocks::setup));
     return Session.open(settings(test), test, holders, false);
+  }
+
+  boolean hasSetUp(Class<?> test) {
+    return !all(IsolatedMocks::setup).isEmpty() || !settings(test).setups().isEmpty();
+  }
+
+  /** A scope with the same classes, in which no set-up has run. */
+  Session openBare(List<Class<?>> testClasses) {
+    return Session.open(
+        settings(testClasses.get(0)).withoutSetups(), testClasses.get(0), testClasses, false);
+  }
+
+  static List<Method> beforeAllMethods(List<Class<?>> testClasses) {
+    return testClasses.stream()
+        .flatMap(
+            type ->
+                AnnotationSupport.findAnnotatedMethods(
+                    type, BeforeAll.class, HierarchyTraversalMode.TOP_DOWN)
+                    .stream())
+        .toList();
+  }
+
+  /** The methods that each scope of these classes runs before its test. */
+  List<Method> setUpMethods(List<Class<?>> testClasses) {
+    return Stream.concat(
+            beforeAllMethods(testClasses).stream(),
+            all(IsolatedMocks::setup).stream()
+                .flatMap(
+                    setup -> ReflectionSupport.findMethod(setup, "run", MockScope.class).stream()))
+        .toList();
   }
 
   private Settings settings(Class<?> test) {

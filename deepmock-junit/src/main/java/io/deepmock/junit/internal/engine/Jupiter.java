@@ -92,7 +92,7 @@ final class Jupiter {
       return (ExecutionRequest) RequestFactory.CREATE.invoke(null, args.toArray());
     } catch (ReflectiveOperationException e) {
       throw new MisuseException(
-          "deepmock cannot start Jupiter on this version of JUnit.\nUse JUnit 5.12 or later, or 6.",
+          "deepmock cannot start Jupiter on this version of JUnit.\nUse JUnit 5.10 or later, or 6.",
           e);
     }
   }

@@ -1,5 +1,6 @@
 package io.deepmock.junit.internal.engine;
 
+import io.deepmock.junit.internal.extension.Attempts;
 import io.deepmock.junit.internal.extension.ScopeParameters;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,8 +21,8 @@ final class NestedConfiguration implements ConfigurationParameters {
 
   NestedConfiguration(ConfigurationParameters project, boolean mayBeParallel) {
     this.project = project;
-    String ours = ScopeParameters.class.getName();
-    if (project.getBoolean(DETECTION + "enabled").orElse(false)) {
+    String ours = ScopeParameters.class.getName() + "," + Attempts.class.getName();
+    if (detectsExtensions(project)) {
       own.put(
           DETECTION + "include",
           project.get(DETECTION + "include").map(theirs -> theirs + "," + ours));
@@ -33,6 +34,10 @@ final class NestedConfiguration implements ConfigurationParameters {
     if (!mayBeParallel) {
       own.put(PARALLEL, Optional.of("false"));
     }
+  }
+
+  static boolean detectsExtensions(ConfigurationParameters project) {
+    return project.getBoolean(DETECTION + "enabled").orElse(false);
   }
 
   @Override

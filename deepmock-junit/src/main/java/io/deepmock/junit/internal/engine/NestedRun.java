@@ -1,6 +1,7 @@
 package io.deepmock.junit.internal.engine;
 
 import io.deepmock.internal.scope.Session;
+import io.deepmock.junit.internal.extension.Attempts;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +37,8 @@ final class NestedRun {
     try {
       if (first.isolation == null) {
         runJupiter(null, true);
+      } else if (skipsBeforeSetUp(first, first.isolation)) {
+        return;
       } else {
         runInScope(first.isolation, first.isolation.open(first.classes));
       }
@@ -50,8 +53,46 @@ final class NestedRun {
                 : TestExecutionResult.failed(failure));
   }
 
+  /** Reports what is known to be disabled, and returns whether that leaves nothing to run. */
+  private boolean skipsBeforeSetUp(Discovered test, Isolation isolation)
+      throws ReflectiveOperationException {
+    ConfigurationParameters configuration = run.request.getConfigurationParameters();
+    if (!isolation.hasSetUp(test.classes.get(0)) || !Conditions.applyTo(test, configuration)) {
+      return false;
+    }
+    try (Session bare = isolation.openBare(test.classes)) {
+      List<Class<?>> classes = inScope(test.classes, bare.loader());
+      List<UniqueId> path =
+          Ids.classesAndMethodOf(
+              subjects.size() == 1 ? subjects.get(0) : subjects.get(0).removeLastSegment());
+      for (int i = 0; i < path.size(); i++) {
+        Method method =
+            i < classes.size() ? null : inScope(Objects.requireNonNull(test.method), bare.loader());
+        String reason =
+            new Conditions(configuration)
+                .reasonFor(classes.subList(0, Math.min(i + 1, classes.size())), method);
+        if (reason != null && run.reporter.knows(path.get(i))) {
+          run.reporter.noteSkip(path.get(i), reason);
+          subjects.forEach(run.reporter::finishIfReached);
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private void runInScope(Isolation isolation, Session session) throws Throwable {
     relay.exportWith(session::export);
+    List<Class<?>> classes = methods.get(0).classes;
+    if (run.repeatsSetUpOf(classes.get(0))) {
+      session.repeats(() -> isolation.setUpMethods(classes));
+    }
+    Census census = census();
+    if (census != null && census.grows) {
+      session.onClose(
+          Attempts.use(
+              session.loader(), new EarlierAttempts(census, subjects.get(0).toString(), session)));
+    }
     try (session) {
       ClassLoader outer = session.enter();
       try {
@@ -89,23 +130,33 @@ final class NestedRun {
                           .anyMatch(subject -> subject.hasPrefix(id) || id.hasPrefix(subject)))
           .install(root);
     }
-    Jupiter.execute(Jupiter.request(run.request, root, relay, configuration));
+    if (!NestedConfiguration.detectsExtensions(run.request.getConfigurationParameters())) {
+      ExtensionDetection.begin();
+    }
+    try {
+      Jupiter.execute(Jupiter.request(run.request, root, relay, configuration));
+    } finally {
+      ExtensionDetection.end();
+    }
   }
 
   private static DiscoverySelector select(Discovered test, @Nullable ClassLoader scope)
       throws ReflectiveOperationException {
-    Method outer = Objects.requireNonNull(test.method);
     List<Class<?>> classes = inScope(test.classes, scope);
-    Method method =
-        inScope(List.of(outer.getDeclaringClass()), scope)
-            .get(0)
-            .getDeclaredMethod(
-                outer.getName(),
-                inScope(List.of(outer.getParameterTypes()), scope).toArray(new Class<?>[0]));
+    Method method = inScope(Objects.requireNonNull(test.method), scope);
     Class<?> own = classes.remove(classes.size() - 1);
     return classes.isEmpty()
         ? DiscoverySelectors.selectMethod(own, method)
         : DiscoverySelectors.selectNestedMethod(classes, own, method);
+  }
+
+  private static Method inScope(Method outer, @Nullable ClassLoader scope)
+      throws ReflectiveOperationException {
+    return inScope(List.of(outer.getDeclaringClass()), scope)
+        .get(0)
+        .getDeclaredMethod(
+            outer.getName(),
+            inScope(List.of(outer.getParameterTypes()), scope).toArray(new Class<?>[0]));
   }
 
   private static List<Class<?>> inScope(List<Class<?>> types, @Nullable ClassLoader scope)
@@ -121,14 +172,34 @@ final class NestedRun {
   /** Spares Jupiter naming every row again: only this one, the last, and any after it matter. */
   private DiscoverySelector narrowed(DiscoverySelector method) {
     UniqueId subject = subjects.get(0);
-    Census census =
-        subject.getLastSegment().getType().equals(Ids.METHOD_ROW)
-            ? run.censusOf(subject.removeLastSegment())
-            : null;
-    List<Mirror> rows = census == null ? null : census.rows();
+    Census census = census();
+    List<Mirror> rows = census == null || census.grows ? null : census.rows();
     return rows == null
         ? method
         : DiscoverySelectors.selectIteration(
             method, Ids.numberOf(subject.getLastSegment()) - 1, rows.size() - 1, rows.size());
+  }
+
+  /** Null unless the subject is a row of a method. */
+  private @Nullable Census census() {
+    UniqueId subject = subjects.get(0);
+    return subject.getLastSegment().getType().equals(Ids.METHOD_ROW)
+        ? run.censusOf(subject.removeLastSegment())
+        : null;
+  }
+
+  /** Carries failures from scope to scope, each of which has exception classes of its own. */
+  private record EarlierAttempts(Census census, String current, Session session)
+      implements Attempts.Log {
+    @Override
+    public @Nullable Throwable earlierFailureOf(String row) {
+      Throwable failure = row.equals(current) ? null : census.failures.get(row);
+      return failure == null ? null : session.bringIn(failure);
+    }
+
+    @Override
+    public void failed(String row, Throwable thrown) {
+      census.failures.put(row, session.export(thrown));
+    }
   }
 }

@@ -59,6 +59,7 @@ final class Relay implements EngineExecutionListener {
 
   @Override
   public void executionStarted(TestDescriptor descriptor) {
+    ExtensionDetection.end();
     reporter.start(known(descriptor));
   }
 

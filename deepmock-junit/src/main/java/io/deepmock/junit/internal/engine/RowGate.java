@@ -52,6 +52,8 @@ final class RowGate {
                   run.censusOf(descriptor.getUniqueId()), (Node.DynamicTestExecutor) args[1]);
           try {
             return Forwarding.call(descriptor, method, new Object[] {args[0], reading});
+          } catch (EnoughRows enough) {
+            return args[0];
           } finally {
             // A source that throws halfway has still given the rows before that.
             reading.end();
@@ -64,6 +66,15 @@ final class RowGate {
             handler);
   }
 
+  /** Ends the reading of a source whose further rows depend on one that has not run. */
+  private static final class EnoughRows extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    EnoughRows() {
+      super(null, null, false, false);
+    }
+  }
+
   /** One pass over a source. */
   private final class Reading implements Node.DynamicTestExecutor {
     private final @Nullable Census census;
@@ -71,6 +82,7 @@ final class RowGate {
     private final Node.DynamicTestExecutor executor;
     private final List<Mirror> rows = new ArrayList<>();
     private int last;
+    private boolean ranOne;
 
     Reading(@Nullable Census census, Node.DynamicTestExecutor executor) {
       this.census = census;
@@ -80,7 +92,7 @@ final class RowGate {
 
     private boolean admits(TestDescriptor row) {
       last = Ids.numberOf(row.getUniqueId().getLastSegment());
-      if (isFirst) {
+      if (isFirst || (census != null && census.grows)) {
         rows.add(Mirror.detached(row));
       }
       return (census == null || isFirst || census.confirms(last, row.getDisplayName()))
@@ -90,7 +102,12 @@ final class RowGate {
     @Override
     public void execute(TestDescriptor row) {
       if (admits(row)) {
+        ranOne = true;
         executor.execute(guard(row));
+      } else if (census != null && census.grows && ranOne && run.selection.isAll()) {
+        throw new EnoughRows();
+      } else if (census != null && census.failures.containsKey(row.getUniqueId().toString())) {
+        var unused = executor.execute(row, new EngineExecutionListener() {});
       }
     }
 
@@ -107,9 +124,10 @@ final class RowGate {
     }
 
     void end() {
-      if (census != null && isFirst) {
+      if (census != null) {
         census.complete(rows);
-      } else if (census != null) {
+      }
+      if (census != null && !isFirst) {
         census.confirmLastRow(last);
       }
     }

@@ -1,11 +1,13 @@
 package io.deepmock.junit.internal.engine;
 
 import io.deepmock.MisuseException;
+import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.engine.TestExecutionResult;
@@ -34,6 +36,22 @@ final class RowsStep extends Step {
     Rows rows = new Rows(idBelow(parent));
     rows.runFirst().forEach(rows::run);
     rows.end();
+  }
+
+  /** Jupiter's own templates know their rows before any has run. Others may not. */
+  private boolean mayRetry() {
+    return template.method != null
+        && Stream.of(template.method.getAnnotations()).noneMatch(RowsStep::isJupiters);
+  }
+
+  private static boolean isJupiters(Annotation annotation) {
+    return Stream.concat(
+            Stream.of(annotation), Stream.of(annotation.annotationType().getAnnotations()))
+        .anyMatch(
+            one ->
+                one.annotationType()
+                    .getName()
+                    .matches("org\\.junit\\.jupiter\\..*\\.(Repeated|Parameterized)Test"));
   }
 
   /** The first row tells how many there are. The others may then run in parallel. */
@@ -70,7 +88,7 @@ final class RowsStep extends Step {
 
     Rows(UniqueId id) {
       this.id = id;
-      census = run.beginCensus(id);
+      census = run.beginCensus(id, mayRetry());
     }
 
     /** Returns the other wanted rows. */
@@ -79,10 +97,21 @@ final class RowsStep extends Step {
       if (run.selection.wants(id)) {
         runRow(Ids.row(id, first));
       }
-      return Objects.requireNonNullElse(census.rows(), List.<Mirror>of()).stream()
-          .skip(first)
+      int done = first;
+      while (census.grows && done < known().size()) {
+        Mirror next = known().get(done++);
+        if (run.selection.wants(next.getUniqueId())) {
+          run(next);
+        }
+      }
+      return known().stream()
+          .skip(done)
           .filter(row -> run.selection.wants(row.getUniqueId()))
           .toList();
+    }
+
+    private List<Mirror> known() {
+      return Objects.requireNonNullElse(census.rows(), List.of());
     }
 
     void run(Mirror row) {

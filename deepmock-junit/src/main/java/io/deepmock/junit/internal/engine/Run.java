@@ -1,6 +1,7 @@
 package io.deepmock.junit.internal.engine;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ExecutionRequest;
@@ -13,6 +14,7 @@ final class Run {
   final Reporter reporter;
   final Selection selection;
   private final Map<UniqueId, OtherTests> otherTests = new ConcurrentHashMap<>();
+  private final Set<Class<?>> setUp = ConcurrentHashMap.newKeySet();
   private final Map<UniqueId, Census> censuses = new ConcurrentHashMap<>();
 
   Run(Discovery discovery, ExecutionRequest request, Reporter reporter) {
@@ -23,10 +25,15 @@ final class Run {
   }
 
   /** Starts the census of a template whose rows get scopes of their own. */
-  Census beginCensus(UniqueId template) {
-    Census census = new Census();
+  Census beginCensus(UniqueId template, boolean grows) {
+    Census census = new Census(grows);
     censuses.put(template, census);
     return census;
+  }
+
+  /** Returns whether an earlier scope has run this class's set-up too. */
+  boolean repeatsSetUpOf(Class<?> testClass) {
+    return !setUp.add(testClass);
   }
 
   /** The tests of the top-level class that this one is in. */

@@ -26,8 +26,7 @@ final class Scheduler extends HierarchicalTestEngine<EngineExecutionContext>
 
   void runAll() {
     EngineDescriptor root = new EngineDescriptor(run.discovery.getUniqueId(), "steps");
-    Step.plan(run, run.discovery.getChildren().stream().map(Discovered.class::cast).toList(), false)
-        .forEach(root::addChild);
+    Step.plan(run, run.discovery.children(Discovered.class), false).forEach(root::addChild);
     execute(Jupiter.request(run.request, root, this, run.request.getConfigurationParameters()));
   }
 

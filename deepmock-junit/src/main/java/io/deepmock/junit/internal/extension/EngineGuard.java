@@ -3,24 +3,25 @@ package io.deepmock.junit.internal.extension;
 import io.deepmock.MisuseException;
 import io.deepmock.internal.dispatch.Invocation;
 import io.deepmock.internal.scope.Session;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
-import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
-import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 
 /** Fails each annotated test that Jupiter is about to run outside a scope, before its code runs. */
-public final class EngineGuard
-    implements ExecutionCondition, TestInstancePreConstructCallback, InvocationInterceptor {
+public final class EngineGuard implements ExecutionCondition, InvocationInterceptor {
 
   private static boolean isIsolated(ExtensionContext context) {
     return Session.of(context.getRequiredTestClass()) != null;
   }
 
   private static void check(ExtensionContext context) {
+    if (!JUnitVersion.isSupported()) {
+      throw JUnitVersion.refusal(context.getRequiredTestClass());
+    }
     if (!isIsolated(context)) {
       throw new MisuseException(
           context.getRequiredTestClass().getName()
@@ -38,9 +39,13 @@ public final class EngineGuard
   }
 
   @Override
-  public void preConstructTestInstance(
-      TestInstanceFactoryContext factory, ExtensionContext context) {
+  public <T> T interceptTestClassConstructor(
+      Invocation<T> invocation,
+      ReflectiveInvocationContext<Constructor<T>> constructor,
+      ExtensionContext context)
+      throws Throwable {
     check(context);
+    return invocation.proceed();
   }
 
   @Override
