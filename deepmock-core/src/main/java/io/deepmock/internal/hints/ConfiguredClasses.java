@@ -86,7 +86,7 @@ final class ConfiguredClasses {
               + " it loads the real "
               + plugin.name
               + ", and not the scope's."
-              + Cures.isolate(libraries));
+              + Cures.isolate(libraries, name -> true));
     }
   }
 

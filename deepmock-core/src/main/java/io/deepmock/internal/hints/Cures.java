@@ -3,6 +3,7 @@ package io.deepmock.internal.hints;
 import io.deepmock.internal.classpath.Library;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Words the one setting that ends a hint. */
@@ -16,9 +17,13 @@ final class Cures {
   /**
    * Every library on the way is needed, since a shared one would go on calling the shared others.
    */
-  static String isolate(Collection<Library> libraries) {
+  static String isolate(Collection<Library> libraries, Predicate<String> neededPackages) {
     List<String> packages =
-        libraries.stream().flatMap(library -> library.topPackages().stream()).distinct().toList();
+        libraries.stream()
+            .flatMap(library -> library.topPackages().stream())
+            .filter(neededPackages)
+            .distinct()
+            .toList();
     String quoted = packages.stream().collect(Collectors.joining("\", \"", "\"", "\""));
     return "\n  Isolate it: isolate = "
         + (packages.size() == 1 ? quoted : "{" + quoted + "}")

@@ -43,9 +43,10 @@ final class LibraryCode {
   /**
    * A method that can be reached.
    *
-   * @param way the libraries that a call passes through to get here; empty in isolated code
+   * @param way the libraries' classes that a call passes through to get here; empty in isolated
+   *     code
    */
-  record Step(Ref method, CodeUses uses, List<Library> way, int depth) {}
+  record Step(Ref method, CodeUses uses, List<String> way, int depth) {}
 
   LibraryCode(ScopeLoader loader) {
     this.loader = loader;
@@ -61,6 +62,11 @@ final class LibraryCode {
             ? null
             : blueprint.any(className);
     return model == null ? null : Library.at(model.source.root);
+  }
+
+  /** The libraries on a step's way, in order. */
+  List<Library> librariesOf(Step step) {
+    return step.way().stream().map(this::libraryOf).filter(Objects::nonNull).distinct().toList();
   }
 
   /** The isolated classes that the scope has loaded. */
@@ -109,7 +115,8 @@ final class LibraryCode {
       }
       return;
     }
-    List<Library> way = Stream.concat(from.way().stream(), Stream.of(library)).distinct().toList();
+    List<String> way =
+        Stream.concat(from.way().stream(), Stream.of(used.owner())).distinct().toList();
     Ref member =
         used.descriptor().startsWith("(") ? used : new Ref(used.owner(), "<clinit>", "()V", false);
     visit(used.owner(), member, way, from.depth() + 1, steps, seen);
@@ -123,7 +130,7 @@ final class LibraryCode {
   private void visit(
       String className,
       Ref method,
-      List<Library> way,
+      List<String> way,
       int depth,
       List<Step> steps,
       Set<String> seen) {

@@ -66,7 +66,7 @@ public final class SharedLibraries {
     return hints;
   }
 
-  private static void addUsers(
+  private void addUsers(
       List<LibraryCode.Step> steps,
       Predicate<Ref> members,
       int depth,
@@ -78,9 +78,10 @@ public final class SharedLibraries {
           step.way().isEmpty() || step.depth() > depth
               ? null
               : step.uses().members().stream().filter(members).findFirst().orElse(null);
-      if (used != null && named.size() < MAX_PER_KIND && named.add(step.way().get(0))) {
+      List<Library> way = used == null ? List.of() : code.librariesOf(step);
+      if (used != null && named.size() < MAX_PER_KIND && named.add(way.get(0))) {
         hints.add(
-            step.way().get(step.way().size() - 1)
+            way.get(way.size() - 1)
                 + " is shared, so it "
                 + effect
                 + ": "
@@ -92,7 +93,9 @@ public final class SharedLibraries {
                 + "."
                 + used.name()
                 + "."
-                + Cures.isolate(step.way()));
+                + Cures.isolate(
+                    way,
+                    name -> step.way().stream().anyMatch(type -> type.startsWith(name + "."))));
       }
     }
   }
@@ -107,7 +110,7 @@ public final class SharedLibraries {
     }
     for (LibraryCode.Step step : keepers.isEmpty() ? steps : List.<LibraryCode.Step>of()) {
       if (!step.way().isEmpty() && step.uses().members().stream().anyMatch(this::mayHoldState)) {
-        keepers.add(step.way().get(0));
+        keepers.add(code.librariesOf(step).get(0));
       }
     }
     if (!keepers.isEmpty()) {
