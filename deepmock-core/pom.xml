@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.deepmock</groupId>
     <artifactId>deepmock-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>deepmock-core</artifactId>
@@ -24,6 +24,19 @@
       <artifactId>opentest4j</artifactId>
       <version>1.3.0</version>
       <optional>true</optional>
+    </dependency>
+
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-test</artifactId>
+      <version>${spring.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-context</artifactId>
+      <version>${spring.version}</version>
+      <scope>provided</scope>
     </dependency>
 
     <!-- Relocated into the jar, and so absent from the installed POM. -->

@@ -2,10 +2,17 @@ package io.deepmock;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -19,15 +26,34 @@ class ArchitectureTest {
     slices().matching("io.(**)").should().beFreeOfCycles().check(SOURCE);
   }
 
+  /** The order is stated once, in the architecture page's table of packages. */
   @Test
-  void theRewriterKnowsNoScope() {
-    noClasses()
-        .that()
-        .resideInAPackage("..rewrite")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("..loader", "..dispatch", "..scope")
-        .check(SOURCE);
+  void eachPackageUsesOnlyThoseAboveItInTheArchitecturePage() throws IOException {
+    String table =
+        Files.readString(Path.of("../docs/architecture.md"))
+            .split("### The core", -1)[1]
+            .split("###", -1)[0];
+    List<String> layers =
+        Pattern.compile("(?m)^\\| `([a-z.]+)`")
+            .matcher(table)
+            .results()
+            .map(row -> "io.deepmock.internal." + row.group(1))
+            .toList();
+    assertThat(
+            SOURCE.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> !name.equals("io.deepmock"))
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(layers);
+    for (int i = 0; i < layers.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(layers.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(layers.subList(i + 1, layers.size()).toArray(String[]::new))
+          .check(SOURCE);
+    }
   }
 
   @Test

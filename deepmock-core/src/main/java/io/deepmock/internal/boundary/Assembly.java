@@ -1,5 +1,12 @@
 package io.deepmock.internal.boundary;
 
+import io.deepmock.internal.boundary.shape.CannotCross;
+import io.deepmock.internal.boundary.shape.Direction;
+import io.deepmock.internal.boundary.shape.RecordShape;
+import io.deepmock.internal.boundary.shape.SequenceShape;
+import io.deepmock.internal.boundary.shape.Shape;
+import io.deepmock.internal.boundary.shape.Shapes;
+import io.deepmock.internal.boundary.shape.StandInShape;
 import io.deepmock.internal.member.Primitives;
 import java.io.IOException;
 import java.util.ArrayList;

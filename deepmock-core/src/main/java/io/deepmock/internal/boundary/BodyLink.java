@@ -1,12 +1,13 @@
 package io.deepmock.internal.boundary;
 
 import io.deepmock.MockScope;
+import io.deepmock.internal.boundary.shape.LambdaShape;
+import io.deepmock.internal.bytecode.FieldUse;
 import io.deepmock.internal.loader.Blueprint;
 import io.deepmock.internal.loader.ClassModel;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Members;
 import io.deepmock.internal.rewrite.ClassRewriter;
-import io.deepmock.internal.rewrite.FieldUse;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

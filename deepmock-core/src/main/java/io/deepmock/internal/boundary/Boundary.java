@@ -2,6 +2,9 @@ package io.deepmock.internal.boundary;
 
 import io.deepmock.MisuseException;
 import io.deepmock.MockScope;
+import io.deepmock.internal.boundary.shape.Direction;
+import io.deepmock.internal.boundary.shape.SequenceShape;
+import io.deepmock.internal.boundary.shape.Shapes;
 import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.Muting;

@@ -1,5 +1,9 @@
 package io.deepmock.internal.boundary;
 
+import io.deepmock.internal.boundary.shape.Direction;
+import io.deepmock.internal.boundary.shape.Fields;
+import io.deepmock.internal.boundary.shape.ObjectShape;
+import io.deepmock.internal.boundary.shape.Shape;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,5 +1,6 @@
 package io.deepmock.internal.boundary;
 
+import io.deepmock.internal.boundary.shape.Shape;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;

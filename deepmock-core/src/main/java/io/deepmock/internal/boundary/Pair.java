@@ -1,5 +1,6 @@
 package io.deepmock.internal.boundary;
 
+import io.deepmock.internal.boundary.shape.Direction;
 import org.jspecify.annotations.Nullable;
 
 /**

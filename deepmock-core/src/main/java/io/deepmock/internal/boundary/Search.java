@@ -1,5 +1,7 @@
 package io.deepmock.internal.boundary;
 
+import io.deepmock.internal.boundary.shape.CannotCross;
+import io.deepmock.internal.boundary.shape.Shape;
 import io.deepmock.internal.member.Primitives;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,6 +1,12 @@
 package io.deepmock.internal.boundary;
 
 import io.deepmock.MisuseException;
+import io.deepmock.internal.boundary.shape.CannotCross;
+import io.deepmock.internal.boundary.shape.Direction;
+import io.deepmock.internal.boundary.shape.SequenceShape;
+import io.deepmock.internal.boundary.shape.Shape;
+import io.deepmock.internal.boundary.shape.Shapes;
+import io.deepmock.internal.boundary.shape.StandInShape;
 import io.deepmock.internal.message.Misuse;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
@@ -11,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes some values across a boundary once: finds their objects, makes twins, and fills those in.
  */
-final class Transfer {
+public final class Transfer {
 
   /** A value to take across, and its name in messages. */
   record Root(@Nullable Object value, Node.Origin origin) {

@@ -16,6 +16,8 @@ public final class IsolationPolicy {
   private static final List<String> TEST_TOOLS =
       List.of("org.junit", "org.opentest4j", "org.assertj.core.api", "org.jacoco.agent");
 
+  private static final String SPRING_SUPPORT = "io.deepmock.internal.integration.spring.";
+
   private final ClassPath classPath;
   private final Map<String, Boolean> rules = new HashMap<>();
   private final List<ClassRoot> roots = new ArrayList<>();
@@ -69,6 +71,14 @@ public final class IsolationPolicy {
   }
 
   public boolean isolates(ClassSource source) {
+    // It implements an interface of Spring's, and so must be on the side that Spring is on.
+    ClassSource spring =
+        source.name.startsWith(SPRING_SUPPORT)
+            ? find("org.springframework.test.context.ContextCustomizerFactory")
+            : null;
+    if (spring != null) {
+      return isolates(spring);
+    }
     if (isDeepmock(source)) {
       return false;
     }

@@ -1,9 +1,9 @@
 package io.deepmock.internal.cleanup;
 
+import io.deepmock.internal.bytecode.ClassFiles;
+import io.deepmock.internal.bytecode.Emitter;
+import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.loader.ScopeLoader;
-import io.deepmock.internal.rewrite.ClassFiles;
-import io.deepmock.internal.rewrite.Emitter;
-import io.deepmock.internal.rewrite.Types;
 import java.sql.Driver;
 import java.util.Collections;
 import java.util.Enumeration;

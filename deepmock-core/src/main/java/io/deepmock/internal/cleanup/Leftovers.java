@@ -1,7 +1,7 @@
 package io.deepmock.internal.cleanup;
 
 import io.deepmock.internal.dispatch.Generated;
-import io.deepmock.internal.hook.Tap;
+import io.deepmock.internal.hook.Leftover;
 import io.deepmock.internal.loader.ScopeLoader;
 import java.lang.ref.WeakReference;
 import java.security.Provider;
@@ -31,8 +31,8 @@ public final class Leftovers {
     this.loader = loader;
   }
 
-  public void tap(Tap tap, @Nullable Object subject, @Nullable Object detail) {
-    switch (tap) {
+  public void leftBehind(Leftover kind, @Nullable Object subject, @Nullable Object detail) {
+    switch (kind) {
       case CREATED -> created(subject);
       case THREAD_LOCAL_SET ->
           threadLocals.set(subject, detail != null && detail.getClass().getClassLoader() == loader);

@@ -1,5 +1,6 @@
 package io.deepmock.internal.dispatch;
 
+import io.deepmock.Answer;
 import io.deepmock.Call;
 import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.message.Traces;

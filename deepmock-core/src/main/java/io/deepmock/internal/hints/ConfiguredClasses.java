@@ -91,7 +91,7 @@ final class ConfiguredClasses {
   }
 
   private void addLibrariesAbove(ClassModel type, Set<Library> libraries) {
-    for (String supertype : type.outline().supertypes) {
+    for (String supertype : type.summary().supertypes) {
       Library library = code.libraryOf(supertype);
       ClassModel model = loader.blueprint().any(supertype);
       if (library != null) {

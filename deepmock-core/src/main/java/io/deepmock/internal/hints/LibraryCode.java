@@ -1,11 +1,11 @@
 package io.deepmock.internal.hints;
 
+import io.deepmock.internal.bytecode.CodeUses;
+import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.classpath.Library;
 import io.deepmock.internal.loader.Blueprint;
 import io.deepmock.internal.loader.ClassModel;
 import io.deepmock.internal.loader.ScopeLoader;
-import io.deepmock.internal.rewrite.CodeUses;
-import io.deepmock.internal.rewrite.Ref;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -83,7 +83,7 @@ final class LibraryCode {
     List<Ref> starts = new ArrayList<>();
     for (ClassModel model : ownClasses()) {
       model
-          .outline()
+          .summary()
           .entries
           .forEach(
               entry -> starts.add(new Ref(model.name, entry.name(), entry.descriptor(), false)));
@@ -148,9 +148,9 @@ final class LibraryCode {
           return;
         }
         model =
-            method.name().startsWith("<") || type.outline().supertypes.isEmpty()
+            method.name().startsWith("<") || type.summary().supertypes.isEmpty()
                 ? null
-                : blueprint.any(type.outline().supertypes.get(0));
+                : blueprint.any(type.summary().supertypes.get(0));
       }
     } catch (IllegalArgumentException unreadable) {
       // A hint is no reason to fail on a class that the test never loaded.

@@ -1,10 +1,10 @@
 package io.deepmock.internal.hints;
 
+import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.classpath.ClassIndex;
 import io.deepmock.internal.classpath.Library;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Member;
-import io.deepmock.internal.rewrite.Ref;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

@@ -1,7 +1,7 @@
 package io.deepmock.internal.hints;
 
+import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.member.Member;
-import io.deepmock.internal.rewrite.Ref;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;

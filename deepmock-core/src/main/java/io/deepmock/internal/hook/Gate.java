@@ -83,8 +83,8 @@ public final class Gate {
     }
   }
 
-  public static void tap(@Nullable Object subject, @Nullable Object detail, int tap) {
-    SINK.tap(Tap.at(tap), subject, detail);
+  public static void leftBehind(@Nullable Object subject, @Nullable Object detail, int kind) {
+    SINK.leftBehind(Leftover.at(kind), subject, detail);
   }
 
   /** Corrects the result of {@code Field.get} for a patched or reloaded static field. */

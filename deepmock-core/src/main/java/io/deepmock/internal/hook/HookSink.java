@@ -32,7 +32,7 @@ public interface HookSink {
   void endLazy(int method, @Nullable Throwable failure);
 
   /** Notes something that may outlive the scope. */
-  void tap(Tap tap, @Nullable Object subject, @Nullable Object detail);
+  void leftBehind(Leftover kind, @Nullable Object subject, @Nullable Object detail);
 
   /** What a reflective read of the field should give, when the field holds this value. */
   @Nullable Object reflected(Field field, @Nullable Object value);

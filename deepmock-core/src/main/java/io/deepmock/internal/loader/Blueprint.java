@@ -1,11 +1,11 @@
 package io.deepmock.internal.loader;
 
+import io.deepmock.internal.bytecode.ClassEdits;
 import io.deepmock.internal.classpath.ClassRoot;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.message.Misuse;
-import io.deepmock.internal.rewrite.ClassEdits;
 import io.deepmock.internal.rewrite.InitializerCopy;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.spi.Settings;

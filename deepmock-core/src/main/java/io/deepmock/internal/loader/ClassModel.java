@@ -1,12 +1,13 @@
 package io.deepmock.internal.loader;
 
+import io.deepmock.internal.bytecode.ClassFiles;
+import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.message.Misuse;
-import io.deepmock.internal.rewrite.ClassFiles;
 import io.deepmock.internal.rewrite.ClassRewriter;
 import io.deepmock.internal.rewrite.Neighbours;
-import io.deepmock.internal.rewrite.Outline;
 import io.deepmock.internal.rewrite.Rewritten;
+import io.deepmock.internal.tools.Agents;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -20,7 +21,7 @@ public final class ClassModel {
   public final ClassSource source;
   private final byte @Nullable [] fake;
   private final Map<Questions, Rewritten> versions = new IdentityHashMap<>(2);
-  private volatile @Nullable Outline outline;
+  private volatile @Nullable ClassSummary summary;
   private volatile @Nullable Boolean asksAssertionStatus;
 
   ClassModel(String name, ClassSource source, byte @Nullable [] fake) {
@@ -35,7 +36,7 @@ public final class ClassModel {
 
   /** The bytes with JaCoCo's probes, if its agent would add them outside a scope. */
   byte[] measured(Blueprint blueprint) {
-    return fake == null ? Coverage.instrument(source, blueprint.project.classPath.loader()) : fake;
+    return fake == null ? Agents.instrument(source, blueprint.project.classPath.loader()) : fake;
   }
 
   /** Whether the class file holds this ASCII text, which is quicker to tell than to parse it. */
@@ -52,11 +53,11 @@ public final class ClassModel {
     return known;
   }
 
-  public Outline outline() {
-    Outline known = outline;
+  public ClassSummary summary() {
+    ClassSummary known = summary;
     if (known == null) {
-      known = new Outline(ClassFiles.parse(bytes()));
-      outline = known;
+      known = new ClassSummary(ClassFiles.parse(bytes()));
+      summary = known;
     }
     return known;
   }
@@ -107,11 +108,11 @@ public final class ClassModel {
     }
 
     @Override
-    public @Nullable Outline outline(String className) {
+    public @Nullable ClassSummary summary(String className) {
       asked.add(className);
       ClassModel model = blueprint.any(className);
       try {
-        return model == null ? null : model.outline();
+        return model == null ? null : model.summary();
       } catch (IllegalArgumentException unreadable) {
         // That is an error only if the class is used, and loading it will then say so.
         return null;

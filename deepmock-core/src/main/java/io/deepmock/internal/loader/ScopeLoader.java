@@ -1,13 +1,14 @@
 package io.deepmock.internal.loader;
 
+import io.deepmock.internal.bytecode.MethodFlags;
 import io.deepmock.internal.classpath.ClassRoot;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.hook.HookHost;
 import io.deepmock.internal.hook.HookSink;
-import io.deepmock.internal.rewrite.MethodFlags;
-import io.deepmock.internal.rewrite.Packers;
+import io.deepmock.internal.rewrite.ArgumentBoxers;
 import io.deepmock.internal.rewrite.Rewritten;
+import io.deepmock.internal.tools.Agents;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -42,6 +43,9 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     registerAsParallelCapable();
   }
 
+  private static final Class<? extends ScopeLoader> CLASS =
+      Agents.loaderClass(ScopeLoader.class, Blueprint.class);
+
   private final Blueprint blueprint;
   private final Queue<Rewritten.Gap> gaps = new ConcurrentLinkedQueue<>();
   private final Map<String, Predicate<String>> synthetic = new ConcurrentHashMap<>();
@@ -60,10 +64,14 @@ public class ScopeLoader extends ClassLoader implements HookHost {
   }
 
   public static ScopeLoader create(Blueprint blueprint) {
-    Coverage.refuseMutationTesting();
-    return Coverage.needsSkippedLoader()
-        ? SkippedLoader.create(blueprint)
-        : new ScopeLoader(blueprint);
+    Agents.checkScopesCanRun();
+    try {
+      return CLASS == ScopeLoader.class
+          ? new ScopeLoader(blueprint)
+          : CLASS.getConstructor(Blueprint.class).newInstance(blueprint);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Cannot make a scope's class loader", e);
+    }
   }
 
   private static byte[] readGate(String name) {
@@ -136,8 +144,8 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     if (name.startsWith("java.")) {
       return getParent().loadClass(name);
     }
-    if (Packers.owns(name)) {
-      return Packers.load(name);
+    if (ArgumentBoxers.owns(name)) {
+      return ArgumentBoxers.load(name);
     }
     askedFor.add(name);
     if (name.startsWith("org.mockito.")) {
@@ -219,7 +227,7 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     }
     gaps.addAll(rewritten.unhooked());
     ProtectionDomain domain =
-        Coverage.needsNoLocation() ? NO_LOCATION : model.source.content().domain();
+        Agents.needNoLocation() ? NO_LOCATION : model.source.content().domain();
     Predicate<String> marked = synthetic.get(model.name);
     byte[] bytes =
         marked == null

@@ -1,12 +1,12 @@
 package io.deepmock.internal.match;
 
+import io.deepmock.internal.bytecode.ClassFiles;
+import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.message.Misuse;
-import io.deepmock.internal.rewrite.ClassFiles;
 import io.deepmock.internal.rewrite.ClassRewriter;
-import io.deepmock.internal.rewrite.Outline;
 import io.deepmock.internal.rewrite.Unhooked;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,8 +70,8 @@ public final class Patchable {
     }
     try (InputStream in =
         field.owner.getResourceAsStream("/" + field.owner.getName().replace('.', '/') + ".class")) {
-      Outline.Entry entry =
-          new Outline(ClassFiles.parse(Objects.requireNonNull(in).readAllBytes()))
+      ClassSummary.Entry entry =
+          new ClassSummary(ClassFiles.parse(Objects.requireNonNull(in).readAllBytes()))
               .find(field.name, field.descriptor);
       return entry != null && entry.constant() != null;
     } catch (IOException e) {

@@ -1,6 +1,6 @@
 package io.deepmock.internal.member;
 
-import io.deepmock.internal.rewrite.Types;
+import io.deepmock.internal.bytecode.Types;
 import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;

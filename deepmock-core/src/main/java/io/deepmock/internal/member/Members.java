@@ -1,10 +1,10 @@
 package io.deepmock.internal.member;
 
+import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.loader.ClassModel;
 import io.deepmock.internal.loader.Project;
 import io.deepmock.internal.loader.ScopeLoader;
-import io.deepmock.internal.rewrite.Outline;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -55,7 +55,7 @@ public final class Members {
     }
     List<Member> members = new ArrayList<>();
     if (model != null) {
-      for (Outline.Entry entry : model.outline().entries) {
+      for (ClassSummary.Entry entry : model.summary().entries) {
         members.add(
             new Member(
                 type,

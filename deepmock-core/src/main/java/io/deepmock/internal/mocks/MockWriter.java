@@ -1,13 +1,13 @@
 package io.deepmock.internal.mocks;
 
+import io.deepmock.internal.bytecode.ClassFiles;
+import io.deepmock.internal.bytecode.Emitter;
+import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.hook.HookSink;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
-import io.deepmock.internal.rewrite.ClassFiles;
-import io.deepmock.internal.rewrite.Emitter;
-import io.deepmock.internal.rewrite.Types;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;

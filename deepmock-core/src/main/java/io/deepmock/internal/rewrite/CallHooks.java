@@ -1,18 +1,24 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.bytecode.Edits;
+import io.deepmock.internal.bytecode.Emitter;
+import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.Ref;
+import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.hook.Site;
 import javassist.bytecode.AccessFlag;
 import javassist.bytecode.Opcode;
 
 /** Decides which instructions of a class get a hook, and plans it. */
 final class CallHooks {
-  private final Outline self;
+  private final ClassSummary self;
   private final Hierarchy hierarchy;
   private final boolean selfIsEnum;
   private final boolean reloading;
 
   /** With {@code reloading}, the code is a copy of the initializer that runs in another class. */
-  CallHooks(Outline self, Hierarchy hierarchy, boolean reloading) {
+  CallHooks(ClassSummary self, Hierarchy hierarchy, boolean reloading) {
     this.self = self;
     this.hierarchy = hierarchy;
     this.reloading = reloading;
@@ -32,7 +38,7 @@ final class CallHooks {
 
   /** Whether a proxy or another library's mock could take a call of this isolated method. */
   boolean mayBeProxied(Ref ref) {
-    Outline.Entry method = hierarchy.declaration(ref);
+    ClassSummary.Entry method = hierarchy.declaration(ref);
     return method != null
         && !ref.isConstructor()
         && (method.access() & (AccessFlag.STATIC | AccessFlag.PRIVATE | AccessFlag.SYNTHETIC)) == 0
@@ -68,7 +74,7 @@ final class CallHooks {
       return true;
     }
     if (insn.isCall()) {
-      Taps.plan(insn, edits);
+      LeftoverHooks.plan(insn, edits);
     }
     if (reloading && planForCopy(insn, edits)) {
       return true;
@@ -109,7 +115,7 @@ final class CallHooks {
   }
 
   private boolean isOwnFinal(Ref field) {
-    Outline.Entry entry =
+    ClassSummary.Entry entry =
         field.owner().equals(self.name) ? self.find(field.name(), field.descriptor()) : null;
     return entry != null && (entry.access() & AccessFlag.FINAL) != 0;
   }

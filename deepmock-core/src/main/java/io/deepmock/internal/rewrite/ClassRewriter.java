@@ -1,5 +1,11 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.ClassFiles;
+import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.bytecode.CodeEditor;
+import io.deepmock.internal.bytecode.Edits;
+import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.message.Misuse;
 import java.util.ArrayList;
@@ -15,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** Adds every hook to one class. */
 public final class ClassRewriter {
   private final ClassFile file;
-  private final Outline outline;
+  private final ClassSummary summary;
   private final Neighbours neighbours;
   private final Hierarchy hierarchy;
   private final CallHooks calls;
   private final DynamicCalls dynamicCalls;
-  private final Outliner outliner;
+  private final HookBridges bridges;
   private final boolean guardsEntries;
   private final List<Rewritten.Gap> gaps = new ArrayList<>();
 
@@ -28,18 +34,18 @@ public final class ClassRewriter {
   enum Role {
     USER_CLASS,
     LAMBDA,
-    /** Holds a copy of the initializer of the class that the outline describes. */
+    /** Holds a copy of the initializer of the class that the summary describes. */
     INITIALIZER_COPY
   }
 
-  ClassRewriter(ClassFile file, Outline outline, Neighbours neighbours, Role role) {
+  ClassRewriter(ClassFile file, ClassSummary summary, Neighbours neighbours, Role role) {
     this.file = file;
-    this.outline = outline;
+    this.summary = summary;
     this.neighbours = neighbours;
-    hierarchy = new Hierarchy(outline, neighbours);
-    calls = new CallHooks(outline, hierarchy, role == Role.INITIALIZER_COPY);
-    dynamicCalls = new DynamicCalls(file, outline, calls, hierarchy);
-    outliner = new Outliner(file, outline.name);
+    hierarchy = new Hierarchy(summary, neighbours);
+    calls = new CallHooks(summary, hierarchy, role == Role.INITIALIZER_COPY);
+    dynamicCalls = new DynamicCalls(file, summary, calls, hierarchy);
+    bridges = new HookBridges(file, summary.name);
     guardsEntries = role == Role.USER_CLASS;
   }
 
@@ -48,7 +54,7 @@ public final class ClassRewriter {
    */
   public static Rewritten rewrite(byte[] original, Neighbours neighbours) {
     ClassFile file = ClassFiles.parse(original);
-    return new ClassRewriter(file, new Outline(file), neighbours, Role.USER_CLASS).rewrite();
+    return new ClassRewriter(file, new ClassSummary(file), neighbours, Role.USER_CLASS).rewrite();
   }
 
   /** Whether a compiler made this method from a lambda. */
@@ -67,7 +73,7 @@ public final class ClassRewriter {
   }
 
   Rewritten rewrite() {
-    for (Outline.Entry entry : outline.entries) {
+    for (ClassSummary.Entry entry : summary.entries) {
       Hierarchy.Conflict conflict = hierarchy.conflictOfOverride(entry);
       if (conflict != null) {
         throw Misuse.of(conflict.fact(), conflict.fix());
@@ -80,12 +86,12 @@ public final class ClassRewriter {
           rewrite(
               new MethodCode(file, method),
               targets.contains(method.getName() + method.getDescriptor())
-                  || isTargetMethod(outline, method));
+                  || isTargetMethod(summary, method));
         }
       }
-      for (MethodInfo bridge = outliner.nextBridge();
+      for (MethodInfo bridge = bridges.nextBridge();
           bridge != null;
-          bridge = outliner.nextBridge()) {
+          bridge = bridges.nextBridge()) {
         rewrite(new MethodCode(file, bridge), false);
       }
     } catch (BadBytecode | IndexOutOfBoundsException e) {
@@ -95,12 +101,12 @@ public final class ClassRewriter {
     return new Rewritten(ClassFiles.toBytes(file), List.copyOf(gaps));
   }
 
-  static boolean isTargetMethod(Outline outline, MethodInfo method) {
+  static boolean isTargetMethod(ClassSummary summary, MethodInfo method) {
     String name = method.getName();
     return method.getDescriptor().startsWith("()")
         && (method.getAccessFlags() & (AccessFlag.BRIDGE | AccessFlag.STATIC)) == 0
-        && ((name.equals("get") && outline.supertypes.contains(DynamicCalls.TARGET))
-            || (name.equals("run") && outline.supertypes.contains(DynamicCalls.VOID_TARGET)));
+        && ((name.equals("get") && summary.supertypes.contains(DynamicCalls.TARGET))
+            || (name.equals("run") && summary.supertypes.contains(DynamicCalls.VOID_TARGET)));
   }
 
   /** Tries the hooks in place, then in methods of their own, and last without the entry guard. */
@@ -150,7 +156,7 @@ public final class ClassRewriter {
   private void rewriteWithoutGrowth(
       MethodCode code, Edits edits, @Nullable Site entry, List<Insn> missed) {
     for (Insn insn : code.insns) {
-      if (needsHooks(code, insn) && calls.isHooked(insn) && !outliner.plan(code, insn, edits)) {
+      if (needsHooks(code, insn) && calls.isHooked(insn) && !bridges.plan(code, insn, edits)) {
         missed.add(insn);
       }
     }
@@ -183,7 +189,7 @@ public final class ClassRewriter {
     if (!guardsEntries || !(guarded || method.isStaticInitializer())) {
       return null;
     }
-    Site site = Site.of(Site.Kind.ENTRY, outline.name, method.getName(), method.getDescriptor());
+    Site site = Site.of(Site.Kind.ENTRY, summary.name, method.getName(), method.getDescriptor());
     if (guarded) {
       edits.prologue = out -> HookCode.atEntry(out, code, site);
     } else {
@@ -193,6 +199,6 @@ public final class ClassRewriter {
   }
 
   private void addGap(Site site, MethodCode code) {
-    gaps.add(new Rewritten.Gap(site, outline.name + "." + code.method.getName()));
+    gaps.add(new Rewritten.Gap(site, summary.name + "." + code.method.getName()));
   }
 }

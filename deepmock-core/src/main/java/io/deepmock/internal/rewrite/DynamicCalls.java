@@ -1,5 +1,16 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.Bootstraps;
+import io.deepmock.internal.bytecode.ClassFiles;
+import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.bytecode.Edits;
+import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.Ref;
+import io.deepmock.internal.bytecode.Types;
+import io.deepmock.internal.linking.Concatenation;
+import io.deepmock.internal.linking.LambdaClass;
+import io.deepmock.internal.linking.LambdaSpec;
+import io.deepmock.internal.linking.Linker;
 import java.util.HashSet;
 import java.util.Set;
 import javassist.bytecode.AccessFlag;
@@ -12,17 +23,16 @@ final class DynamicCalls {
   static final String TARGET = "io.deepmock.Target";
   static final String VOID_TARGET = "io.deepmock.VoidTarget";
 
-  static final String LAMBDAS = "java.lang.invoke.LambdaMetafactory";
   private static final String CONCATS = "java.lang.invoke.StringConcatFactory";
 
   private final ClassFile file;
-  private final Outline host;
+  private final ClassSummary host;
   private final ConstPool pool;
   private final CallHooks calls;
   private final Hierarchy hierarchy;
   private final Bootstraps bootstraps;
 
-  DynamicCalls(ClassFile file, Outline host, CallHooks calls, Hierarchy hierarchy) {
+  DynamicCalls(ClassFile file, ClassSummary host, CallHooks calls, Hierarchy hierarchy) {
     this.file = file;
     this.host = host;
     this.calls = calls;
@@ -38,7 +48,7 @@ final class DynamicCalls {
       if (pool.getTag(index) == ConstPool.CONST_InvokeDynamic
           && isTarget(pool.getInvokeDynamicType(index))) {
         BootstrapMethodsAttribute.BootstrapMethod bootstrap = bootstraps.of(index);
-        if (bootstraps.handle(bootstrap.methodRef).owner().equals(LAMBDAS)) {
+        if (bootstraps.handle(bootstrap.methodRef).owner().equals(Bootstraps.LAMBDAS)) {
           Ref body = bootstraps.handle(bootstrap.arguments[1]);
           if (isOwnBody(host, body)) {
             bodies.add(body.name() + body.descriptor());
@@ -55,8 +65,8 @@ final class DynamicCalls {
   }
 
   /** kotlinc also wraps a function reference, in a private method such as {@code test$fetch}. */
-  static boolean isOwnBody(Outline host, Ref method) {
-    Outline.Entry entry =
+  static boolean isOwnBody(ClassSummary host, Ref method) {
+    ClassSummary.Entry entry =
         method.owner().equals(host.name) ? host.find(method.name(), method.descriptor()) : null;
     int wrapper = AccessFlag.PRIVATE | AccessFlag.STATIC | AccessFlag.FINAL;
     return entry != null
@@ -75,7 +85,7 @@ final class DynamicCalls {
       }
       return shared != null;
     }
-    if (factory.equals(LAMBDAS)) {
+    if (factory.equals(Bootstraps.LAMBDAS)) {
       planLambda(insn, bootstrap, edits);
     }
     return false;
@@ -101,7 +111,8 @@ final class DynamicCalls {
     if (hooked || isOwnBody) {
       LambdaClass lambda =
           new LambdaClass(
-              new LambdaSpec(host.name, call, method, bootstrap.arguments, pool), hooked);
+              new LambdaSpec(host.name, call, method, bootstrap.arguments, pool),
+              hooked ? DynamicCalls::withHooks : ClassFiles::toBytes);
       // A target calls nothing, so it never needs the JDK's linker to fall back on.
       relink(
           insn,
@@ -110,6 +121,13 @@ final class DynamicCalls {
           call.descriptor(),
           hooked && !isTarget ? bootstrap.arguments : new int[0]);
     }
+  }
+
+  private static byte[] withHooks(ClassFile lambda) {
+    return new ClassRewriter(
+            lambda, new ClassSummary(lambda), Neighbours.NONE, ClassRewriter.Role.LAMBDA)
+        .rewrite()
+        .bytes();
   }
 
   private void relink(

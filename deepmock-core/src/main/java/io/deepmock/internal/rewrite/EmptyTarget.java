@@ -1,5 +1,9 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.bytecode.Emitter;
+import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.message.Misuse;
 import java.util.List;
 import java.util.Set;
@@ -39,11 +43,11 @@ final class EmptyTarget {
     }
     Set<String> names = new TreeSet<>();
     for (int index = 1; value != null && index < code.pool.getSize(); index++) {
-      Outline type =
+      ClassSummary type =
           code.pool.getTag(index) == ConstPool.CONST_Class
-              ? neighbours.outline(code.pool.getClassInfo(index))
+              ? neighbours.summary(code.pool.getClassInfo(index))
               : null;
-      for (Outline.Entry field : type == null ? List.<Outline.Entry>of() : type.entries) {
+      for (ClassSummary.Entry field : type == null ? List.<ClassSummary.Entry>of() : type.entries) {
         if (value.equals(field.constant())) {
           String owner = field.owner();
           names.add(

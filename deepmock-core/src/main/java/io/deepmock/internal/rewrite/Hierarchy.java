@@ -1,5 +1,8 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.bytecode.Ref;
+import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.message.Misuse;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,27 +14,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers the rewriter's questions about where a member is declared. */
 final class Hierarchy {
-  private final Outline self;
+  private final ClassSummary self;
   private final Neighbours neighbours;
 
-  Hierarchy(Outline self, Neighbours neighbours) {
+  Hierarchy(ClassSummary self, Neighbours neighbours) {
     this.self = self;
     this.neighbours = neighbours;
   }
 
-  private @Nullable Outline isolated(String name) {
+  private @Nullable ClassSummary isolated(String name) {
     if (name.equals(self.name)) {
       return self;
     }
-    return name.charAt(0) != '[' && neighbours.isIsolated(name) ? neighbours.outline(name) : null;
+    return name.charAt(0) != '[' && neighbours.isIsolated(name) ? neighbours.summary(name) : null;
   }
 
   /** The declaration that a reference resolves to, if isolated superclasses alone lead to it. */
-  Outline.@Nullable Entry declaration(Ref ref) {
+  ClassSummary.@Nullable Entry declaration(Ref ref) {
     Set<String> seen = new HashSet<>();
-    Outline type = isolated(ref.owner());
+    ClassSummary type = isolated(ref.owner());
     while (type != null && seen.add(type.name)) {
-      Outline.Entry entry = type.find(ref.name(), ref.descriptor());
+      ClassSummary.Entry entry = type.find(ref.name(), ref.descriptor());
       if (entry != null) {
         return entry;
       }
@@ -42,7 +45,7 @@ final class Hierarchy {
 
   /** Whether the callee has code in an isolated class, whose entry guard makes a hook needless. */
   boolean isGuarded(Ref ref) {
-    Outline.Entry entry = declaration(ref);
+    ClassSummary.Entry entry = declaration(ref);
     return entry != null && (entry.access() & (AccessFlag.ABSTRACT | AccessFlag.NATIVE)) == 0;
   }
 
@@ -60,7 +63,7 @@ final class Hierarchy {
   }
 
   /** The same, for a method of this class that overrides a shared one. */
-  @Nullable Conflict conflictOfOverride(Outline.Entry method) {
+  @Nullable Conflict conflictOfOverride(ClassSummary.Entry method) {
     boolean overrides =
         method.descriptor().charAt(0) == '('
             && method.name().charAt(0) != '<'
@@ -75,7 +78,7 @@ final class Hierarchy {
         Set<String> seen = new HashSet<>();
         while (!open.isEmpty()) {
           String owner = open.remove();
-          Outline type = seen.add(owner) ? neighbours.outline(owner) : null;
+          ClassSummary type = seen.add(owner) ? neighbours.summary(owner) : null;
           if (type != null) {
             if (type.find(name, descriptor) != null && !neighbours.isIsolated(owner)) {
               return new Conflict(owner, name, mentioned);

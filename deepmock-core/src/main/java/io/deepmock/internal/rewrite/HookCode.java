@@ -1,5 +1,12 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.Edits;
+import io.deepmock.internal.bytecode.Emitter;
+import io.deepmock.internal.bytecode.Frame;
+import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.MethodCode;
+import io.deepmock.internal.bytecode.Ref;
+import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.hook.Gates;
 import io.deepmock.internal.hook.Site;
 import java.util.Collections;
@@ -183,6 +190,6 @@ final class HookCode {
     if (asReloaded) {
       toReloadedLookup(out);
     }
-    out.access(Opcode.INVOKESTATIC, Packers.methodFor(receiver, parameters));
+    out.access(Opcode.INVOKESTATIC, ArgumentBoxers.methodFor(receiver, parameters));
   }
 }

@@ -1,5 +1,7 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.ClassFiles;
+import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.hook.HookHost;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -30,7 +32,7 @@ public final class InitializerCopy {
     if (initializer == null) {
       return null;
     }
-    Outline outline = new Outline(source);
+    ClassSummary summary = new ClassSummary(source);
     source.getFields().clear();
     source.getMethods().retainAll(List.of(initializer));
     source.getAttributes().removeIf(one -> !KEPT.contains(one.getName()));
@@ -39,7 +41,7 @@ public final class InitializerCopy {
     source.setAccessFlags(AccessFlag.FINAL | AccessFlag.SYNTHETIC);
     initializer.setName(METHOD);
     ClassFile copy = ClassFiles.parse(renamed(source, source.getName() + SUFFIX));
-    return new ClassRewriter(copy, outline, neighbours, ClassRewriter.Role.INITIALIZER_COPY)
+    return new ClassRewriter(copy, summary, neighbours, ClassRewriter.Role.INITIALIZER_COPY)
         .rewrite()
         .bytes();
   }

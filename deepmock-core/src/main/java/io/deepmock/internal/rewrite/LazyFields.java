@@ -1,5 +1,11 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.Edits;
+import io.deepmock.internal.bytecode.Emitter;
+import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.MethodCode;
+import io.deepmock.internal.bytecode.Ref;
+import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.hook.Site;
 import java.util.List;
 import java.util.Set;

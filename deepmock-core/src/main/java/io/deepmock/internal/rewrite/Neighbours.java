@@ -1,5 +1,6 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.ClassSummary;
 import org.jspecify.annotations.Nullable;
 
 /** What the rewriter may ask about other classes. It never loads one. */
@@ -14,7 +15,7 @@ public interface Neighbours {
         }
 
         @Override
-        public @Nullable Outline outline(String className) {
+        public @Nullable ClassSummary summary(String className) {
           return null;
         }
       };
@@ -22,5 +23,5 @@ public interface Neighbours {
   boolean isIsolated(String className);
 
   /** Null for a class that is absent, unreadable or the JDK's. */
-  @Nullable Outline outline(String className);
+  @Nullable ClassSummary summary(String className);
 }

@@ -1,5 +1,12 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.Bootstraps;
+import io.deepmock.internal.bytecode.ClassFiles;
+import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.bytecode.Edits;
+import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.MethodCode;
+import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.hook.Site;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -27,16 +34,16 @@ public record TargetScan(List<Site> verified, Set<String> mentioned) {
     Set<String> mentioned = new HashSet<>();
     file.getConstPool().getClassNames().forEach(name -> mentioned.add(name.replace('/', '.')));
     List<Site> verified = new ArrayList<>();
-    Outline outline = new Outline(file);
+    ClassSummary summary = new ClassSummary(file);
     Bootstraps bootstraps = new Bootstraps(file);
     try {
       for (MethodInfo method : file.getMethods()) {
-        if (method.getCodeAttribute() != null && ClassRewriter.isTargetMethod(outline, method)) {
+        if (method.getCodeAttribute() != null && ClassRewriter.isTargetMethod(summary, method)) {
           addNamed(new MethodCode(file, method), neighbours, verified);
         } else if (method.getCodeAttribute() != null && makesTarget(method)) {
           for (Insn target : questionsIn(new MethodCode(file, method))) {
             Ref body = bootstraps.handle(bootstraps.of(target.operand).arguments[1]);
-            if (DynamicCalls.isOwnBody(outline, body)) {
+            if (DynamicCalls.isOwnBody(summary, body)) {
               addNamed(new MethodCode(file, ClassFiles.method(file, body)), neighbours, verified);
             } else {
               verified.add(

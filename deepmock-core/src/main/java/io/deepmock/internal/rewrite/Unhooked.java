@@ -1,5 +1,6 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.Types;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package io.deepmock.internal.scope;
 
 import io.deepmock.MisuseException;
+import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.dispatch.PatchRule;
 import io.deepmock.internal.hints.LibraryHint;
@@ -8,7 +9,6 @@ import io.deepmock.internal.hints.SharedLibraries;
 import io.deepmock.internal.hints.Unseen;
 import io.deepmock.internal.loader.LinkageAdvice;
 import io.deepmock.internal.loader.ScopeLoader;
-import io.deepmock.internal.rewrite.Ref;
 import io.deepmock.internal.state.StaleStateHint;
 import io.deepmock.internal.state.Staleness;
 import java.util.ArrayList;
@@ -18,11 +18,11 @@ import java.util.function.Supplier;
 
 /** Adds to a failure what the scope knows about its likely causes. */
 final class Diagnosis {
-  private final Parts parts;
+  private final Wiring wiring;
   private volatile Supplier<List<Ref>> repeated = List::of;
 
-  Diagnosis(Parts parts) {
-    this.parts = parts;
+  Diagnosis(Wiring wiring) {
+    this.wiring = wiring;
   }
 
   void setRepeated(Supplier<List<Ref>> methods) {
@@ -30,8 +30,8 @@ final class Diagnosis {
   }
 
   Throwable explain(Throwable thrown) {
-    Throwable failure = LinkageAdvice.explain(thrown, parts.loader);
-    List<Staleness.Stale> stale = parts.staleness.all();
+    Throwable failure = LinkageAdvice.explain(thrown, wiring.loader);
+    List<Staleness.Stale> stale = wiring.staleness.all();
     if (!stale.isEmpty() && !Strictness.isItsOwn(failure) && !has(failure, StaleStateHint.class)) {
       failure.addSuppressed(new StaleStateHint(stale));
     }
@@ -59,7 +59,7 @@ final class Diagnosis {
 
   List<String> libraryHints(boolean sawRealClass) {
     try {
-      return new SharedLibraries(parts.loader).hints(changes(), repeated.get(), sawRealClass);
+      return new SharedLibraries(wiring.loader).hints(changes(), repeated.get(), sawRealClass);
     } catch (RuntimeException e) {
       // The test's own failure matters more, so this one must not take its place.
       return List.of("deepmock could not look into the libraries: " + e);
@@ -68,19 +68,19 @@ final class Diagnosis {
 
   private List<Unseen> changes() {
     List<Unseen> changes = new ArrayList<>();
-    if (parts.environment.hasVariables()) {
+    if (wiring.environment.hasVariables()) {
       changes.add(Unseen.ENVIRONMENT);
     }
-    if (parts.environment.hasProperties()) {
+    if (wiring.environment.hasProperties()) {
       changes.add(Unseen.PROPERTIES);
     }
-    if (parts.time.isSet()) {
+    if (wiring.time.isSet()) {
       changes.add(Unseen.CLOCK);
     }
-    if (!parts.files.isEmpty()) {
+    if (!wiring.files.isEmpty()) {
       changes.add(Unseen.FILES);
     }
-    for (PatchRule patch : parts.patches.all()) {
+    for (PatchRule patch : wiring.patches.all()) {
       if (patch.isActive()
           && !(patch.pattern.object() instanceof Generated)
           && ScopeLoader.modelOf(patch.pattern.members.get(0).owner) == null) {

@@ -34,10 +34,10 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
   private static final Site TO_STRING =
       Site.of(Site.Kind.VIRTUAL, "java.lang.Object", "toString", "()Ljava/lang/String;");
 
-  private final Parts parts;
+  private final Wiring wiring;
 
-  IndirectUse(Parts parts) {
-    this.parts = parts;
+  IndirectUse(Wiring wiring) {
+    this.wiring = wiring;
   }
 
   private static Site siteOf(Member member) {
@@ -51,7 +51,7 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
   /** Reads a field or calls a constructor, as isolated code would. */
   private @Nullable Object use(Member member, @Nullable Object[] args) {
     try {
-      return parts.call(siteOf(member).id, null, args, Members.lookupIn(member.owner));
+      return wiring.hooks.call(siteOf(member).id, null, args, Members.lookupIn(member.owner));
     } catch (Throwable failure) {
       throw Traces.rethrow(failure);
     }
@@ -61,11 +61,11 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
    * What {@code value.toString()} would give in isolated code, if that is not simply its own text.
    */
   @Nullable Object text(Object value) {
-    if (Primitives.isPlain(value) || !parts.routes.seesCallOn(value, TO_STRING)) {
+    if (Primitives.isPlain(value) || !wiring.routes.seesCallOn(value, TO_STRING)) {
       return value;
     }
     try {
-      return parts.call(TO_STRING.id, value, Hooks.NO_ARGS, parts.loader.lookup());
+      return wiring.hooks.call(TO_STRING.id, value, Hooks.NO_ARGS, wiring.loader.lookup());
     } catch (Throwable failure) {
       throw Traces.rethrow(failure);
     }
@@ -74,7 +74,7 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
   /** The member, if a patch or a reload concerns it. */
   private @Nullable Member watched(Site.Kind kind, Class<?> owner, String name, String descriptor) {
     Site site = Site.of(kind, owner.getName(), name, descriptor);
-    Callee callee = parts.watches(site.id) ? parts.routes.resolve(site) : null;
+    Callee callee = wiring.hooks.watches(site.id) ? wiring.routes.resolve(site) : null;
     return callee != null && callee.member.owner == owner ? callee.member : null;
   }
 
@@ -96,21 +96,21 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
    */
   @Override
   public Matcher receiverIn(Member field) {
-    if (parts.initializers.hasStarted(field.owner) || parts.routes.watches(siteOf(field).id)) {
+    if (wiring.initializers.hasStarted(field.owner) || wiring.routes.watches(siteOf(field).id)) {
       Object value = Muting.unrecorded(() -> use(field, Hooks.NO_ARGS));
       if (value == null) {
         throw Targets.nullReceiver(field);
       }
       if (!field.isFinal()
           || ScopeLoader.modelOf(value.getClass()) == null
-          || parts.registry.of(value) != null
+          || wiring.registry.of(value) != null
           || Proxies.isProxy(value)) {
         return Matcher.sameAs(value);
       }
     }
     return Matcher.passing(
         receiver ->
-            parts.initializers.hasStarted(field.owner) && use(field, Hooks.NO_ARGS) == receiver);
+            wiring.initializers.hasStarted(field.owner) && use(field, Hooks.NO_ARGS) == receiver);
   }
 
   @Override
@@ -132,7 +132,7 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
                 getter.descriptor);
         result =
             getter.isStatic() || result != null
-                ? parts.call(site.id, result, Hooks.NO_ARGS, parts.loader.lookup())
+                ? wiring.hooks.call(site.id, result, Hooks.NO_ARGS, wiring.loader.lookup())
                 : null;
       }
     } catch (Throwable failure) {
@@ -144,7 +144,7 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
   @Override
   public boolean covers(Site site) {
     return site.name.equals(Routes.REFLECTIVE_NEW)
-        && parts.routes.watchesConstructors()
+        && wiring.routes.watchesConstructors()
         && (site.owner.equals("java.lang.reflect.Constructor")
             || site.owner.equals("java.lang.Class"));
   }

@@ -21,20 +21,20 @@ final class Report {
   private static final int MAX_USES = 8;
   private static final int MAX_INDENT = 60;
 
-  private final Parts parts;
+  private final Wiring wiring;
   private final Map<InitializerRun, List<InitializerRun>> children = new HashMap<>();
 
   private record Branch(InitializerRun run, String first, String rest) {}
 
-  Report(Parts parts) {
-    this.parts = parts;
+  Report(Wiring wiring) {
+    this.wiring = wiring;
   }
 
   String text() {
     List<String> answered = new ArrayList<>();
     List<String> unused = new ArrayList<>();
-    Map<Object, Long> counts = parts.recording.log.countsByPatch();
-    for (PatchRule patch : parts.patches.all()) {
+    Map<Object, Long> counts = wiring.recording.log.countsByPatch();
+    for (PatchRule patch : wiring.patches.all()) {
       String where = (patch.isActive() ? "" : ", stopped") + "  at " + patch.line;
       long count = counts.getOrDefault(patch, 0L);
       if (patch.wasUsed()) {
@@ -44,7 +44,7 @@ final class Report {
       }
     }
     List<String> stale =
-        parts.staleness.all().stream()
+        wiring.staleness.all().stream()
             .map(one -> "  " + one.className() + ", computed from " + one.cause())
             .toList();
     String text =
@@ -54,7 +54,7 @@ final class Report {
             + section("Stale state", stale)
             + section(
                 "Shared libraries",
-                parts.diagnosis.libraryHints(false).stream()
+                wiring.diagnosis.libraryHints(false).stream()
                     .map(hint -> hint.indent(2).stripTrailing())
                     .toList());
     return text.isEmpty()
@@ -78,8 +78,8 @@ final class Report {
   /** Each initializer with what it used, and under it those that it set off. */
   private List<String> initializers() {
     Deque<Branch> open = new ArrayDeque<>();
-    Set<InitializerRun> runs = new LinkedHashSet<>(parts.initializers.history());
-    runs.addAll(parts.initializers.lazyRuns());
+    Set<InitializerRun> runs = new LinkedHashSet<>(wiring.initializers.history());
+    runs.addAll(wiring.initializers.lazyRuns());
     for (InitializerRun run : runs) {
       InitializerRun parent = run.parent;
       while (parent != null && !runs.contains(parent)) {
@@ -132,11 +132,11 @@ final class Report {
     run.patches().forEach(patch -> uses.add("patched: " + patch));
     run.settings().forEach(setting -> uses.add("reads " + Inspector.line(setting, false)));
     for (Site site : run.sites()) {
-      Callee callee = Jdk.covers(site.owner) ? null : parts.routes.resolve(site);
+      Callee callee = Jdk.covers(site.owner) ? null : wiring.routes.resolve(site);
       boolean ownField = site.kind == Site.Kind.READ && site.owner.equals(run.className);
       if (callee != null
           && !ownField
-          && run.patches().stream().noneMatch(patch -> parts.routes.covers(patch, site))) {
+          && run.patches().stream().noneMatch(patch -> wiring.routes.covers(patch, site))) {
         uses.add((callee.member.isField() ? "reads " : "calls ") + callee.member.title());
       }
     }

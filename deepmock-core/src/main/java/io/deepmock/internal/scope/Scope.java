@@ -29,15 +29,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks what the user passes, and hands it to the part that does the work. */
 final class Scope implements MockScope {
-  private final Parts parts;
+  private final Wiring wiring;
 
-  Scope(Parts parts) {
-    this.parts = parts;
+  Scope(Wiring wiring) {
+    this.wiring = wiring;
   }
 
-  private Parts open() {
-    parts.patches.requireOpen();
-    return parts;
+  private Wiring open() {
+    wiring.patches.requireOpen();
+    return wiring;
   }
 
   @SuppressWarnings("unchecked")
@@ -68,22 +68,23 @@ final class Scope implements MockScope {
       types.add(Misuse.present(parameter, "parameter type"));
     }
     List<Member> members = MemberSearch.find(type, Misuse.present(name, "member name"), types);
-    return parts.patches.start(everyCallOf(members, type));
+    return wiring.patches.start(everyCallOf(members, type));
   }
 
   private PatchRule patchChain(VoidTarget target) {
-    return new Chains(open().patches, parts.mocks).patch(parts.targets.evaluate(target));
+    return new Chains(open().patches, wiring.mocks).patch(wiring.targets.evaluate(target));
   }
 
   /** Leaves out what isolated code cannot call, such as a shared class's private overloads. */
   private PatchRule everyCallOf(List<Member> candidates, Class<?> type) {
     List<Member> members = new ArrayList<>(candidates);
-    members.removeIf(member -> member.isPrivate() && member.owner.getClassLoader() != parts.loader);
+    members.removeIf(
+        member -> member.isPrivate() && member.owner.getClassLoader() != wiring.loader);
     for (Member member : members.isEmpty() ? candidates : members) {
-      Patchable.check(member, type, parts.loader);
+      Patchable.check(member, type, wiring.loader);
     }
-    return parts.patches.prepare(
-        new CallPattern(members, Matcher.instanceOf(type), null, parts.inspector), false, false);
+    return wiring.patches.prepare(
+        new CallPattern(members, Matcher.instanceOf(type), null, wiring.inspector), false, false);
   }
 
   private Class<?> find(String className) {
@@ -99,7 +100,7 @@ final class Scope implements MockScope {
               ? "The JDK is always shared: patch the member that your code uses."
               : "Isolate it: " + Misuse.setting("isolate", type.getPackageName()) + ".");
     }
-    for (Rewritten.Gap gap : parts.loader.gaps()) {
+    for (Rewritten.Gap gap : wiring.loader.gaps()) {
       if (gap.site().name.equals("<clinit>") && gap.site().owner.equals(type.getName())) {
         throw Misuse.of(
             "The static initializer of "
@@ -130,12 +131,12 @@ final class Scope implements MockScope {
               + " would have to give a mock, which has no real behaviour.",
           "Keep that result in a variable and name the variable, or name every instance with any(Type.class).");
     }
-    return parts.patches.start(parts.patches.prepare(chain.get(0).pattern(), true, false));
+    return wiring.patches.start(wiring.patches.prepare(chain.get(0).pattern(), true, false));
   }
 
   @Override
   public void skipInitializer(Class<?> type) {
-    parts.initializers.skip(
+    wiring.initializers.skip(
         findIsolated(Misuse.present(type, "class").getName(), "skip its static initializer")
             .getName());
   }
@@ -153,7 +154,7 @@ final class Scope implements MockScope {
   @Override
   public Class<?> reload(String className) {
     Class<?> type = findIsolated(className, "reload it");
-    parts.reloader.reload(type);
+    wiring.reloader.reload(type);
     return type;
   }
 
@@ -180,23 +181,23 @@ final class Scope implements MockScope {
 
   @Override
   public <T> T mock(Class<T> type) {
-    return parts.mocks.mock(own(type), null);
+    return wiring.mocks.mock(own(type), null);
   }
 
   @Override
   public <T> T mock(Class<T> type, String name) {
-    return parts.mocks.mock(own(type), Misuse.present(name, "name"));
+    return wiring.mocks.mock(own(type), Misuse.present(name, "name"));
   }
 
   @Override
   public <T> T deepMock(Class<T> type) {
-    return parts.mocks.deepMock(own(type));
+    return wiring.mocks.deepMock(own(type));
   }
 
   @Override
   public <T> T spyOn(T real) {
     own(Misuse.present(real, "real object").getClass());
-    return parts.mocks.spyOn(real);
+    return wiring.mocks.spyOn(real);
   }
 
   @Override
@@ -209,7 +210,7 @@ final class Scope implements MockScope {
     }
     PatchRule patch = everyCallOf(constructors, type);
     T mock = mock(type);
-    parts.patches.start(patch.thenReturn(mock));
+    wiring.patches.start(patch.thenReturn(mock));
     return mock;
   }
 
@@ -233,7 +234,7 @@ final class Scope implements MockScope {
           own.getName() + " declares no static method, so mockStatic would do nothing.",
           "Name the class that declares them. For instance methods, use mock or patch.");
     }
-    parts.patches.start(everyCallOf(methods, own));
+    wiring.patches.start(everyCallOf(methods, own));
   }
 
   @Override
@@ -264,36 +265,36 @@ final class Scope implements MockScope {
 
   @Override
   public Calls calls() {
-    return parts.recording.all();
+    return wiring.recording.all();
   }
 
   @Override
   public <T extends @Nullable Object> Calls calls(Target<T> target) {
-    return parts.recording.matching(target);
+    return wiring.recording.matching(target);
   }
 
   @Override
   public Calls calls(VoidTarget target) {
-    return parts.recording.matching(target);
+    return wiring.recording.matching(target);
   }
 
   @Override
   public Calls callsOn(Object mock) {
-    if (parts.registry.of(Misuse.present(mock, "mock")) == null) {
+    if (wiring.registry.of(Misuse.present(mock, "mock")) == null) {
       throw Misuse.of(
-          parts.inspector.show(mock)
+          wiring.inspector.show(mock)
               + " is not a mock or spy of this scope, so its calls are not recorded.",
           "Pass what mock, deepMock, mockNew or spyOn returned.");
     }
-    return parts.recording.onMock(
+    return wiring.recording.onMock(
         mock,
-        parts.registry.titleOf(mock),
-        call -> parts.registry.isOrDescendsFrom(call.mock, mock));
+        wiring.registry.titleOf(mock),
+        call -> wiring.registry.isOrDescendsFrom(call.mock, mock));
   }
 
   @Override
   public String report() {
-    return new Report(parts).text();
+    return new Report(wiring).text();
   }
 
   @Override

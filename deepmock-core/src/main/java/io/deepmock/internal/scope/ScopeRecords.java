@@ -13,29 +13,29 @@ import org.jspecify.annotations.Nullable;
 
 /** What one scope records: the members that its test may ask about, its patches and its mocks. */
 final class ScopeRecords implements RecordedMembers {
-  private final Parts parts;
+  private final Wiring wiring;
 
-  ScopeRecords(Parts parts) {
-    this.parts = parts;
+  ScopeRecords(Wiring wiring) {
+    this.wiring = wiring;
   }
 
   @Override
   public boolean hasEveryCall(Targets.Link link) {
     CallPattern pattern = link.pattern();
     Object object = pattern.object();
-    if (object != null && parts.registry.of(object) != null && !link.member().isIdentityMethod()) {
+    if (object != null && wiring.registry.of(object) != null && !link.member().isIdentityMethod()) {
       return true;
     }
-    return !parts.patches.lacksHookFor(pattern)
-        && (parts.routes.recordsAll(link.member(), link.via())
-            || parts.patches.all().stream()
+    return !wiring.patches.lacksHookFor(pattern)
+        && (wiring.routes.recordsAll(link.member(), link.via())
+            || wiring.patches.all().stream()
                 .anyMatch(patch -> patch.isActive() && patch.pattern.includes(pattern)));
   }
 
   @Override
   public Set<String> namesOn(@Nullable Object mock) {
     Set<String> names = new HashSet<>();
-    for (Class<?> type : parts.registry.typesFrom(mock)) {
+    for (Class<?> type : wiring.registry.typesFrom(mock)) {
       for (Class<?> owner : Members.lineage(type)) {
         for (Member member : Members.declared(owner)) {
           if (member.isVirtual()
@@ -48,7 +48,7 @@ final class ScopeRecords implements RecordedMembers {
         }
       }
     }
-    for (PatchRule patch : parts.patches.all()) {
+    for (PatchRule patch : wiring.patches.all()) {
       for (Member member : patch.pattern.members) {
         if (mock == null || (member.isInstanceMethod() && member.owner.isInstance(mock))) {
           names.add(member.name);

@@ -5,13 +5,13 @@ import io.deepmock.MockScope;
 import io.deepmock.OpenScope;
 import io.deepmock.internal.boundary.Bodies;
 import io.deepmock.internal.boundary.Boundary;
+import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.loader.Blueprint;
 import io.deepmock.internal.loader.Project;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.loader.VerifiedMembers;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
-import io.deepmock.internal.rewrite.Ref;
 import io.deepmock.internal.spi.Settings;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A scope's life: opening it, running bodies in it, judging how they ended, and closing it. */
 public final class Session implements OpenScope {
-  private final Parts parts;
+  private final Wiring wiring;
   private final Scope scope;
   private final Boundary boundary;
   private final boolean strict;
@@ -38,10 +38,10 @@ public final class Session implements OpenScope {
   private Session(Blueprint blueprint, Class<?> test, boolean strict, boolean forOneBody) {
     this.strict = strict;
     this.forOneBody = forOneBody;
-    parts = new Parts(blueprint, strict, this);
-    scope = new Scope(parts);
+    wiring = new Wiring(blueprint, strict, this);
+    scope = new Scope(wiring);
     boundary =
-        new Boundary(Objects.requireNonNull(test.getClassLoader()), parts.loader, parts::isMock);
+        new Boundary(Objects.requireNonNull(test.getClassLoader()), wiring.loader, wiring::isMock);
   }
 
   /**
@@ -63,7 +63,7 @@ public final class Session implements OpenScope {
             forOneBody);
     try {
       holders.add(test);
-      session.parts.routes.recordAll(VerifiedMembers.of(session.loader().blueprint(), holders));
+      session.wiring.routes.recordAll(VerifiedMembers.of(session.loader().blueprint(), holders));
       for (Object setup : settings.setups()) {
         session.execute(setup, false, false);
       }
@@ -77,8 +77,8 @@ public final class Session implements OpenScope {
   /** The session whose scope defined this class, or null. */
   public static @Nullable Session of(Class<?> type) {
     return type.getClassLoader() instanceof ScopeLoader loader
-            && loader.sink() instanceof Parts parts
-        ? parts.session
+            && loader.sink() instanceof HookEntry hooks
+        ? hooks.wiring.session
         : null;
   }
 
@@ -87,7 +87,7 @@ public final class Session implements OpenScope {
   }
 
   public ScopeLoader loader() {
-    return parts.loader;
+    return wiring.loader;
   }
 
   /** Adds something to do at close, before the scope's leftovers are released. */
@@ -107,8 +107,8 @@ public final class Session implements OpenScope {
   }
 
   private @Nullable Object execute(Object body, boolean returnsValue, boolean isLast) {
-    parts.patches.requireOpen();
-    boolean fromInside = body.getClass().getClassLoader() == parts.loader;
+    wiring.patches.requireOpen();
+    boolean fromInside = body.getClass().getClassLoader() == wiring.loader;
     Object result = null;
     Throwable failure = null;
     boolean entered = false;
@@ -131,7 +131,7 @@ public final class Session implements OpenScope {
     }
     try {
       if (isLast) {
-        parts.maps.restore();
+        wiring.maps.restore();
       }
       result = entered ? boundary.leave(failure == null ? result : null, !isLast) : null;
     } catch (MisuseException refusal) {
@@ -155,8 +155,8 @@ public final class Session implements OpenScope {
   /** Makes the scope this thread's context, and returns what {@link #exit} needs. */
   public @Nullable ClassLoader enter() {
     ClassLoader outer = Thread.currentThread().getContextClassLoader();
-    Thread.currentThread().setContextClassLoader(parts.loader);
-    parts.initializers.setTestThread(Thread.currentThread());
+    Thread.currentThread().setContextClassLoader(wiring.loader);
+    wiring.initializers.setTestThread(Thread.currentThread());
     return outer;
   }
 
@@ -166,20 +166,20 @@ public final class Session implements OpenScope {
 
   /** Throws if the scope did not do what the test asked of it. */
   private void verify(boolean isLast) {
-    parts.patches.checkAllHooked();
+    wiring.patches.checkAllHooked();
     if (strict && isLast && !failed) {
-      Strictness.verify(parts);
+      Strictness.verify(wiring);
     }
   }
 
   private Throwable explain(Throwable thrown) {
     failed = true;
-    return parts.diagnosis.explain(thrown);
+    return wiring.diagnosis.explain(thrown);
   }
 
   /** Notes that an earlier scope of the same test class ran these methods too. */
   public void repeats(Supplier<List<Method>> methods) {
-    parts.diagnosis.setRepeated(
+    wiring.diagnosis.setRepeated(
         () ->
             methods.get().stream()
                 .map(
@@ -204,7 +204,7 @@ public final class Session implements OpenScope {
     Throwable failure = explain(thrown);
     ClassLoader inner = Thread.currentThread().getContextClassLoader();
     try {
-      exit(parts.loader.getParent());
+      exit(wiring.loader.getParent());
       return boundary.leaveWith(failure);
     } finally {
       exit(inner);
@@ -217,10 +217,10 @@ public final class Session implements OpenScope {
       return;
     }
     try {
-      if (!parts.maps.isEmpty()) {
+      if (!wiring.maps.isEmpty()) {
         // The map may be the scope's copy of one outside.
         boundary.refresh();
-        parts.maps.restore();
+        wiring.maps.restore();
         boundary.leave(null, true);
       }
       if (!failed) {
@@ -238,10 +238,10 @@ public final class Session implements OpenScope {
           action.run();
         }
       } finally {
-        parts.patches.close();
-        parts.files.close();
-        parts.environment.close();
-        parts.leftovers.release(boundary::hasCrossed);
+        wiring.patches.close();
+        wiring.files.close();
+        wiring.environment.close();
+        wiring.leftovers.release(boundary::hasCrossed);
       }
     }
   }

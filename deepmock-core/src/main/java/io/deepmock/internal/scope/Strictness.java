@@ -13,13 +13,13 @@ final class Strictness {
 
   private Strictness() {}
 
-  static void verify(Parts parts) {
+  static void verify(Wiring wiring) {
     List<String> problems = new ArrayList<>();
-    String unpatched = parts.mocks.firstUnpatchedCall();
+    String unpatched = wiring.mocks.firstUnpatchedCall();
     if (unpatched != null) {
       problems.add(unpatched);
     }
-    for (PatchRule patch : parts.patches.all()) {
+    for (PatchRule patch : wiring.patches.all()) {
       if (!patch.wasUsed() && !patch.isLink) {
         problems.add(
             patch.line.frame(
@@ -27,7 +27,7 @@ final class Strictness {
                 "Remove it, or correct its arguments."));
       }
     }
-    List<Staleness.Stale> stale = parts.staleness.all();
+    List<Staleness.Stale> stale = wiring.staleness.all();
     if (!stale.isEmpty()) {
       problems.add(HEADING + StaleStateHint.describe(stale));
     }

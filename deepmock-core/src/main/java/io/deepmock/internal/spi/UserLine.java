@@ -32,8 +32,7 @@ public final class UserLine {
 
   /** Whether this class is part of deepmock's implementation. */
   public static boolean isInternal(String className) {
-    return className.startsWith("io.deepmock.internal.")
-        || className.startsWith("io.deepmock.junit.internal.");
+    return className.startsWith("io.deepmock.") && className.contains(".internal.");
   }
 
   /** Whether a frame of this class is the user's own. */

@@ -2,6 +2,7 @@ package io.deepmock.internal.state;
 
 import io.deepmock.internal.dispatch.PatchRule;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.match.Muting;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,11 @@
 package io.deepmock.junit.internal.engine;
 
+import io.deepmock.junit.internal.descriptor.Discovered;
+import io.deepmock.junit.internal.descriptor.Refusal;
+import io.deepmock.junit.internal.discovery.Discovery;
+import io.deepmock.junit.internal.execution.Execution;
+import io.deepmock.junit.internal.execution.Scheduler;
+import io.deepmock.junit.internal.reporting.Reporter;
 import org.junit.platform.engine.EngineDiscoveryRequest;
 import org.junit.platform.engine.ExecutionRequest;
 import org.junit.platform.engine.TestDescriptor;
@@ -24,9 +30,9 @@ public final class IsolatedMocksEngine implements TestEngine {
     Discovery discovery = (Discovery) request.getRootTestDescriptor();
     Reporter reporter = new Reporter(discovery, request.getEngineExecutionListener());
     reporter.start(discovery.getUniqueId());
-    discovery.children(Refusal.class).forEach(refusal -> refusal.report(reporter));
+    discovery.children(Refusal.class).forEach(reporter::refuse);
     if (!discovery.children(Discovered.class).isEmpty()) {
-      new Scheduler(new Run(discovery, request, reporter)).runAll();
+      new Scheduler(new Execution(discovery, request, reporter)).runAll();
     }
     reporter.finish(discovery.getUniqueId());
   }

@@ -1,6 +1,5 @@
 package io.deepmock.junit.internal.extension;
 
-import io.deepmock.internal.dispatch.Invocation;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

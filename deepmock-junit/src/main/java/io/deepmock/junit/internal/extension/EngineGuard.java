@@ -1,8 +1,7 @@
 package io.deepmock.junit.internal.extension;
 
 import io.deepmock.MisuseException;
-import io.deepmock.internal.dispatch.Invocation;
-import io.deepmock.internal.scope.Session;
+import io.deepmock.internal.integration.TestScope;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
@@ -15,7 +14,7 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 public final class EngineGuard implements ExecutionCondition, InvocationInterceptor {
 
   private static boolean isIsolated(ExtensionContext context) {
-    return Session.of(context.getRequiredTestClass()) != null;
+    return TestScope.of(context.getRequiredTestClass()) != null;
   }
 
   private static void check(ExtensionContext context) {

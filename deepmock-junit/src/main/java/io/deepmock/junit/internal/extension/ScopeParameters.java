@@ -2,7 +2,7 @@ package io.deepmock.junit.internal.extension;
 
 import io.deepmock.MisuseException;
 import io.deepmock.MockScope;
-import io.deepmock.internal.scope.Session;
+import io.deepmock.internal.integration.TestScope;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -22,14 +22,14 @@ public final class ScopeParameters implements ParameterResolver {
 
   @Override
   public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-    Session session = Session.of(context.getRequiredTestClass());
-    if (session == null) {
+    TestScope scope = TestScope.of(context.getRequiredTestClass());
+    if (scope == null) {
       Executable code = parameter.getDeclaringExecutable();
       throw new MisuseException(
           code.getDeclaringClass().getSimpleName()
               + (code instanceof Method ? "." + code.getName() : "'s constructor")
               + " takes a MockScope, but this test has no scope.\nPut @IsolatedMocks on the test class, or on each test that needs it.");
     }
-    return session.scope();
+    return scope.mockScope();
   }
 }

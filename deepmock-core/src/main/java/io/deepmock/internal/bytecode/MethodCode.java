@@ -1,0 +1,118 @@
+package io.deepmock.internal.bytecode;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import javassist.bytecode.AccessFlag;
+import javassist.bytecode.BadBytecode;
+import javassist.bytecode.ClassFile;
+import javassist.bytecode.CodeAttribute;
+import javassist.bytecode.CodeIterator;
+import javassist.bytecode.ConstPool;
+import javassist.bytecode.MethodInfo;
+import javassist.bytecode.Opcode;
+import javassist.bytecode.StackMapTable;
+
+/** A method's code, decoded and simulated. */
+public final class MethodCode {
+  private static final int[] NO_TARGETS = {};
+
+  public final String className;
+  public final boolean inSyntheticClass;
+  public final MethodInfo method;
+  public final CodeAttribute attribute;
+  public final ConstPool pool;
+  public final Frame entry;
+  public final List<Insn> insns = new ArrayList<>();
+
+  /** Whether the JVM checks this code against stack map frames, which old class files lack. */
+  final boolean framed;
+
+  private final Insn[] byOffset;
+
+  public MethodCode(ClassFile file, MethodInfo method) throws BadBytecode {
+    this.className = file.getName();
+    inSyntheticClass = (file.getAccessFlags() & AccessFlag.SYNTHETIC) != 0;
+    this.method = method;
+    attribute = method.getCodeAttribute();
+    pool = file.getConstPool();
+    entry = Frame.atEntry(className, method);
+    byOffset = new Insn[attribute.getCodeLength()];
+    boolean branches = attribute.getExceptionTable().size() > 0;
+    CodeIterator code = attribute.iterator();
+    while (code.hasNext()) {
+      Insn insn = decode(code, code.next());
+      insns.add(insn);
+      insn.loadsThis =
+          insn.opcode == Opcode.ALOAD_0 && (method.getAccessFlags() & AccessFlag.STATIC) == 0;
+      byOffset[insn.offset] = insn;
+      branches |= insn.targets.length > 0;
+    }
+    StackMapTable table = (StackMapTable) attribute.getAttribute(StackMapTable.tag);
+    int version = file.getMajorVersion();
+    framed =
+        version > ClassFile.JAVA_6 || (version == ClassFile.JAVA_6 && (table != null || !branches));
+    if (framed && table != null) {
+      for (Map.Entry<Integer, Frame> frame : StackMaps.read(table, entry).entrySet()) {
+        byOffset[frame.getKey()].declared = frame.getValue();
+      }
+    }
+    StackSimulator.run(className, pool, entry, insns, attribute.getExceptionTable());
+  }
+
+  public Insn at(int offset) {
+    return byOffset[offset];
+  }
+
+  /** The {@code new} instruction that a construction ends. */
+  public Insn allocationOf(Insn construction) {
+    return at(Integer.parseInt(construction.inputs.get(0).type().substring(1)));
+  }
+
+  private Insn decode(CodeIterator code, int at) {
+    int opcode = code.byteAt(at);
+    int length = code.lookAhead() - at;
+    int operand = 0;
+    int[] targets = NO_TARGETS;
+    Ref ref = null;
+    if (opcode == Opcode.WIDE) {
+      opcode = code.byteAt(at + 1);
+      operand = code.u16bitAt(at + 2);
+    } else if (opcode >= Opcode.ILOAD_0 && opcode <= Opcode.ALOAD_3) {
+      operand = (opcode - Opcode.ILOAD_0) % 4;
+    } else if (opcode >= Opcode.ISTORE_0 && opcode <= Opcode.ASTORE_3) {
+      operand = (opcode - Opcode.ISTORE_0) % 4;
+    } else if ((opcode >= Opcode.IFEQ && opcode <= Opcode.JSR)
+        || opcode == Opcode.IFNULL
+        || opcode == Opcode.IFNONNULL) {
+      targets = new int[] {at + code.s16bitAt(at + 1)};
+    } else if (opcode == Opcode.GOTO_W || opcode == Opcode.JSR_W) {
+      targets = new int[] {at + code.s32bitAt(at + 1)};
+    } else if (opcode == Opcode.TABLESWITCH || opcode == Opcode.LOOKUPSWITCH) {
+      targets = switchTargets(code, at, length, opcode == Opcode.TABLESWITCH ? 4 : 8);
+    } else if (length > 1) {
+      operand = length == 2 ? code.byteAt(at + 1) : code.u16bitAt(at + 1);
+    }
+    if (opcode >= Opcode.GETSTATIC && opcode <= Opcode.INVOKEINTERFACE) {
+      ref = Ref.at(pool, operand);
+    } else if (opcode == Opcode.INVOKEDYNAMIC) {
+      String name =
+          pool.getUtf8Info(pool.getNameAndTypeName(pool.getInvokeDynamicNameAndType(operand)));
+      ref = new Ref("", name, pool.getInvokeDynamicType(operand), false);
+    } else if (opcode == Opcode.MULTIANEWARRAY) {
+      operand |= code.byteAt(at + 3) << 16;
+    }
+    return new Insn(insns.size(), at, length, opcode, operand, targets, ref);
+  }
+
+  // Both kinds of switch have the default's offset first, and the first case's 12 bytes later.
+  private static int[] switchTargets(CodeIterator code, int at, int length, int stride) {
+    int start = (at + 4) & ~3;
+    int[] targets = new int[1 + (at + length - start - 12 + stride - 4) / stride];
+    targets[0] = at + code.s32bitAt(start);
+    for (int i = 1; i < targets.length; i++) {
+      targets[i] = at + code.s32bitAt(start + 12 + (i - 1) * stride);
+    }
+    return targets;
+  }
+}

@@ -1,0 +1,28 @@
+package io.deepmock.internal.hook;
+
+import java.util.Arrays;
+
+/** The calls by which isolated code makes something that could outlive its scope. */
+public enum Leftover {
+  /** The subject is a new timer, executor or thread-local, or a registered MBean. */
+  CREATED,
+  /** The subject is a thread-local, and the detail its new value. */
+  THREAD_LOCAL_SET,
+  THREAD_LOCAL_REMOVED,
+  /** The detail is a shutdown hook. */
+  SHUTDOWN_HOOK,
+  SECURITY_PROVIDER,
+  DRIVER_REGISTERED,
+  DRIVER_WANTED;
+
+  private static final Leftover[] ALL = values();
+
+  /** The number by which rewritten code names this. */
+  public int number() {
+    return Arrays.asList(ALL).indexOf(this);
+  }
+
+  public static Leftover at(int number) {
+    return ALL[number];
+  }
+}

@@ -1,0 +1,83 @@
+package io.deepmock.internal.integration;
+
+import io.deepmock.MockScope;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scope as a test framework sees it. This and {@link ScopeOptions} are all that an integration
+ * uses of the core's internals.
+ *
+ * <pre>{@code
+ * try (TestScope scope = TestScope.open(options, List.of(testClass))) {
+ *   try (TestScope.Visit visit = scope.enter()) {
+ *     scope.setUp();
+ *     run(scope.twinOf(testClass));
+ *   } catch (Throwable failure) {
+ *     report(scope.bringOut(failure));
+ *   }
+ * }
+ * }</pre>
+ */
+public interface TestScope extends AutoCloseable {
+  /** The time that a thread spends in a scope. */
+  interface Visit extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  /**
+   * Opens a scope for a test class and those around it, outermost first. It initializes none of
+   * them.
+   */
+  static TestScope open(ScopeOptions options, List<Class<?>> testClasses) {
+    return SessionScope.open(options, testClasses);
+  }
+
+  /** The scope that defined this class, or null. Two results for one scope are equal. */
+  static @Nullable TestScope of(Class<?> type) {
+    return SessionScope.of(type);
+  }
+
+  /** Makes the scope this thread's context, until the visit is closed. */
+  Visit enter();
+
+  /** Runs the options' set-up. Call it after {@link #enter}, and before the test class is used. */
+  void setUp() throws Throwable;
+
+  /** What the test is given. */
+  MockScope mockScope();
+
+  ClassLoader loader();
+
+  /** The class that the scope's code gets under this one's name. */
+  Class<?> twinOf(Class<?> type);
+
+  /** The failure to report, with its hints. It does not keep the scope in memory. */
+  Throwable bringOut(Throwable failure);
+
+  /** The scope's own version of a failure that was brought out of another. */
+  Throwable bringIn(Throwable failure);
+
+  /**
+   * Notes, for a failure's hints, that an earlier scope ran the options' set-up and these methods
+   * too.
+   */
+  void repeats(Supplier<List<Method>> beforeAll);
+
+  /**
+   * Marks as synthetic the methods of this class whose name and descriptor pass, if it is not yet
+   * loaded.
+   */
+  void hideMethods(String className, Predicate<String> methods);
+
+  /** Adds something to do at close. */
+  void onClose(Runnable action);
+
+  /** Discards the scope. It throws if a strict scope's checks fail. */
+  @Override
+  void close();
+}

@@ -1,0 +1,90 @@
+package io.deepmock.internal.rewrite;
+
+import io.deepmock.internal.bytecode.Edits;
+import io.deepmock.internal.bytecode.Emitter;
+import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.Ref;
+import io.deepmock.internal.bytecode.Types;
+import io.deepmock.internal.hook.Leftover;
+import io.deepmock.internal.hook.Site;
+import java.util.Set;
+import javassist.bytecode.Opcode;
+
+/** Adds the code that tells the scope about calls whose effects could outlive it. */
+final class LeftoverHooks {
+  private static final Set<String> THREAD_LOCALS =
+      Set.of("java.lang.ThreadLocal", "java.lang.InheritableThreadLocal");
+  private static final Set<String> THREAD_OWNERS =
+      Set.of(
+          "java.util.Timer",
+          "java.util.concurrent.ThreadPoolExecutor",
+          "java.util.concurrent.ScheduledThreadPoolExecutor",
+          "java.util.concurrent.ForkJoinPool");
+
+  /** Their constructors read the clock or the default zone, also for a subclass. */
+  private static final Set<String> TIMES =
+      Set.of("java.util.Date", "java.util.GregorianCalendar", "java.text.SimpleDateFormat");
+
+  private LeftoverHooks() {}
+
+  /**
+   * Before: {@code t = new Timer()}. After: {@code t = new Timer(); Gate.leftBehind(t, null,
+   * CREATED)}.
+   */
+  static void plan(Insn insn, Edits edits) {
+    Ref ref = insn.member();
+    String owner = ref.owner();
+    if (ref.isConstructor()) {
+      if (THREAD_LOCALS.contains(owner) || THREAD_OWNERS.contains(owner)) {
+        planConstructor(insn, edits);
+      } else if (!insn.isConstruction() && TIMES.contains(owner)) {
+        edits.after.put(
+            insn,
+            out -> {
+              out.addAload(0);
+              out.addIconst(HookCode.siteOf(insn, Site.RUNS, false).id);
+              out.addInvokestatic(Emitter.GATE, "constructed", "(" + Types.OBJECT + "I)V");
+            });
+      }
+    } else if ((owner.equals("java.util.concurrent.Executors") && ref.name().startsWith("new"))
+        || ref.is("java.lang.ThreadLocal", "withInitial")
+        || ref.is("javax.management.MBeanServer", "registerMBean")) {
+      edits.after.put(insn, leftBehind(Leftover.CREATED, Opcode.DUP, Opcode.ACONST_NULL));
+    } else if (THREAD_LOCALS.contains(owner) && ref.name().equals("set")) {
+      edits.before.put(insn, leftBehind(Leftover.THREAD_LOCAL_SET, Opcode.DUP2));
+    } else if (THREAD_LOCALS.contains(owner) && ref.name().equals("remove")) {
+      edits.before.put(
+          insn, leftBehind(Leftover.THREAD_LOCAL_REMOVED, Opcode.DUP, Opcode.ACONST_NULL));
+    } else if (ref.is("java.lang.Runtime", "addShutdownHook")) {
+      edits.before.put(insn, leftBehind(Leftover.SHUTDOWN_HOOK, Opcode.DUP2));
+    } else if (ref.is("java.security.Security", "addProvider")
+        || ref.is("java.security.Security", "insertProviderAt")) {
+      edits.before.put(
+          insn, leftBehind(Leftover.SECURITY_PROVIDER, Opcode.ACONST_NULL, Opcode.ACONST_NULL));
+    } else if (owner.equals("java.sql.DriverManager")) {
+      Leftover kind =
+          ref.name().equals("registerDriver") ? Leftover.DRIVER_REGISTERED : Leftover.DRIVER_WANTED;
+      edits.before.put(insn, leftBehind(kind, Opcode.ACONST_NULL, Opcode.ACONST_NULL));
+    }
+  }
+
+  private static void planConstructor(Insn insn, Edits edits) {
+    String raw = insn.inputs.get(0).type();
+    if (!insn.isConstruction()) {
+      edits.after.put(insn, leftBehind(Leftover.CREATED, Opcode.ALOAD_0, Opcode.ACONST_NULL));
+    } else if (insn.frameBefore().stack().indexOf(raw) == insn.frameAfter().stack().size() - 1) {
+      edits.after.put(insn, leftBehind(Leftover.CREATED, Opcode.DUP, Opcode.ACONST_NULL));
+    }
+  }
+
+  /** The opcodes push the subject and detail. */
+  private static Edits.Snippet leftBehind(Leftover kind, int... opcodes) {
+    return out -> {
+      for (int opcode : opcodes) {
+        out.addOpcode(opcode);
+      }
+      out.addIconst(kind.number());
+      out.addInvokestatic(Emitter.GATE, "leftBehind", "(" + Types.OBJECT + Types.OBJECT + "I)V");
+    };
+  }
+}

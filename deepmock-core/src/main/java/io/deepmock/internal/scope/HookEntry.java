@@ -1,0 +1,123 @@
+package io.deepmock.internal.scope;
+
+import io.deepmock.internal.boundary.Boundary;
+import io.deepmock.internal.dispatch.Dispatcher;
+import io.deepmock.internal.dispatch.PatchRule;
+import io.deepmock.internal.hook.Capture;
+import io.deepmock.internal.hook.Gates;
+import io.deepmock.internal.hook.HookSink;
+import io.deepmock.internal.hook.Leftover;
+import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.message.Traces;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The way in for a scope's hooks. It passes each to the part that does the work. */
+final class HookEntry implements HookSink, Dispatcher.Observer {
+  final Wiring wiring;
+
+  HookEntry(Wiring wiring) {
+    this.wiring = wiring;
+  }
+
+  @Override
+  public Gates gates() {
+    return wiring.routes.gates;
+  }
+
+  @Override
+  public boolean watches(int site) {
+    wiring.initializers.used(site);
+    return wiring.routes.watches(site);
+  }
+
+  @Override
+  public @Nullable Object call(
+      int id, @Nullable Object receiver, @Nullable Object[] args, MethodHandles.Lookup caller)
+      throws Throwable {
+    Site site = Site.byId(id);
+    if (site.step != Site.RUNS) {
+      Capture.name(site, receiver, args);
+      return null;
+    }
+    if (site.kind == Site.Kind.WRITE) {
+      wiring.reloader.write(Objects.requireNonNull(wiring.routes.resolve(site)).member, args[0]);
+      return null;
+    }
+    wiring.initializers.used(id);
+    try {
+      return wiring.dispatcher.call(site, receiver, args, caller);
+    } catch (Throwable failure) {
+      throw Traces.clean(failure);
+    }
+  }
+
+  @Override
+  public boolean beginInitializer(MethodHandles.Lookup owner) {
+    return wiring.initializers.begin(owner);
+  }
+
+  @Override
+  public MethodHandles.Lookup lookupOf(String className) {
+    return wiring.initializers.lookupOf(className);
+  }
+
+  @Override
+  public void endInitializer(@Nullable Throwable failure) {
+    wiring.initializers.end(failure);
+  }
+
+  @Override
+  public void leftBehind(Leftover kind, @Nullable Object subject, @Nullable Object detail) {
+    wiring.leftovers.leftBehind(kind, subject, detail);
+  }
+
+  @Override
+  public @Nullable Object reflected(Field field, @Nullable Object value) {
+    return wiring.indirectUse.reflected(field, value);
+  }
+
+  @Override
+  public @Nullable Object text(Object value) {
+    return wiring.indirectUse.text(value);
+  }
+
+  @Override
+  public @Nullable Object path(@Nullable Object argument, int site, int index) {
+    wiring.initializers.used(site);
+    return wiring.files.forSuperConstructor(argument, Site.byId(site), index);
+  }
+
+  @Override
+  public void constructed(Object self, int site) {
+    wiring.initializers.used(site);
+    wiring.time.constructed(self, Site.byId(site));
+  }
+
+  @Override
+  public Object serialFormOf(Object mock) {
+    return wiring.mocks.serialFormOf(mock);
+  }
+
+  @Override
+  public void beginLazy(int field, int method) {
+    wiring.initializers.beginLazy(Site.byId(field), method);
+  }
+
+  @Override
+  public void endLazy(int method, @Nullable Throwable failure) {
+    wiring.initializers.endLazy(method, failure);
+  }
+
+  @Override
+  public void answered(PatchRule patch) {
+    wiring.initializers.answeredBy(patch);
+  }
+
+  @Override
+  public @Nullable Object[] deepCopy(@Nullable Object[] args) {
+    return Boundary.deepCopy(args, wiring.loader, wiring::isMock);
+  }
+}

@@ -1,0 +1,86 @@
+package io.deepmock.internal.scope;
+
+import io.deepmock.internal.calls.Recording;
+import io.deepmock.internal.cleanup.Leftovers;
+import io.deepmock.internal.dispatch.Dispatcher;
+import io.deepmock.internal.dispatch.Patches;
+import io.deepmock.internal.dispatch.Routes;
+import io.deepmock.internal.loader.Blueprint;
+import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.match.Inspector;
+import io.deepmock.internal.match.Targets;
+import io.deepmock.internal.mocks.MockRegistry;
+import io.deepmock.internal.mocks.Mocks;
+import io.deepmock.internal.state.FinalValues;
+import io.deepmock.internal.state.Initializers;
+import io.deepmock.internal.state.Reloader;
+import io.deepmock.internal.state.Staleness;
+import io.deepmock.internal.world.ContextLoader;
+import io.deepmock.internal.world.DefaultZone;
+import io.deepmock.internal.world.Environment;
+import io.deepmock.internal.world.MapPatches;
+import io.deepmock.internal.world.StandInFiles;
+import io.deepmock.internal.world.Time;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Makes the parts of one scope, and connects them. */
+final class Wiring {
+  final Session session;
+  final ScopeLoader loader;
+  final Routes routes;
+  final MockRegistry registry = new MockRegistry();
+  final Inspector inspector = new Inspector(registry);
+  final Targets targets;
+  final Recording recording;
+  final Mocks mocks;
+  final Patches patches;
+  final Initializers initializers;
+  final Staleness staleness;
+  final Reloader reloader;
+  final Environment environment;
+  final Time time;
+  final DefaultZone zone;
+  final StandInFiles files;
+  final MapPatches maps = new MapPatches();
+  final Leftovers leftovers;
+  final Diagnosis diagnosis = new Diagnosis(this);
+  final Dispatcher dispatcher;
+  final IndirectUse indirectUse = new IndirectUse(this);
+  final HookEntry hooks = new HookEntry(this);
+
+  Wiring(Blueprint blueprint, boolean strict, Session session) {
+    this.session = session;
+    AtomicLong ticks = new AtomicLong();
+    loader = ScopeLoader.create(blueprint);
+    routes = new Routes(loader);
+    targets = new Targets(loader, inspector, indirectUse);
+    recording = new Recording(inspector, targets, new ScopeRecords(this));
+    mocks = new Mocks(registry, loader, routes, inspector, ticks, strict);
+    patches = new Patches(loader, routes, mocks, recording, ticks);
+    dispatcher = new Dispatcher(routes, mocks, recording, inspector, hooks);
+    initializers = new Initializers(routes.gates, ticks);
+    staleness = new Staleness(initializers, patches, routes, ticks);
+    FinalValues finals = new FinalValues(routes);
+    reloader = new Reloader(loader, initializers, staleness, finals);
+    environment = new Environment(routes, initializers, staleness);
+    zone = new DefaultZone(routes);
+    time = new Time(routes, zone, staleness);
+    files = new StandInFiles(routes, staleness, mocks);
+    leftovers = new Leftovers(loader);
+    routes.interceptWith(
+        List.of(
+            finals,
+            environment,
+            time,
+            zone,
+            files,
+            new ContextLoader(loader, routes),
+            indirectUse));
+    loader.connect(hooks);
+  }
+
+  boolean isMock(Object value) {
+    return registry.nameOf(value) != null;
+  }
+}

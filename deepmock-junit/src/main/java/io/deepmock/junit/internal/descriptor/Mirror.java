@@ -1,0 +1,54 @@
+package io.deepmock.junit.internal.descriptor;
+
+import java.lang.reflect.Type;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.TestTag;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
+import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+
+/** What tools see of one of Jupiter's descriptors. It refers to no class of a scope. */
+public class Mirror extends AbstractTestDescriptor {
+  private final Type type;
+  private final Set<TestTag> tags;
+  private final String legacyName;
+
+  Mirror(UniqueId id, TestDescriptor original, @Nullable TestSource source) {
+    super(id, original.getDisplayName(), source);
+    type = original.getType();
+    tags = original.getTags();
+    legacyName = original.getLegacyReportingName();
+  }
+
+  /** For a descriptor that was made inside a scope. */
+  public static Mirror detached(TestDescriptor original) {
+    TestSource source = original.getSource().orElse(null);
+    if (source instanceof MethodSource method) {
+      source =
+          MethodSource.from(
+              method.getClassName(), method.getMethodName(), method.getMethodParameterTypes());
+    } else if (source instanceof ClassSource type) {
+      source = ClassSource.from(type.getClassName(), type.getPosition().orElse(null));
+    }
+    return new Mirror(original.getUniqueId(), original, source);
+  }
+
+  @Override
+  public Type getType() {
+    return type;
+  }
+
+  @Override
+  public Set<TestTag> getTags() {
+    return tags;
+  }
+
+  @Override
+  public String getLegacyReportingName() {
+    return legacyName;
+  }
+}

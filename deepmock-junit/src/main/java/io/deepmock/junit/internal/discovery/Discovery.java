@@ -1,0 +1,106 @@
+package io.deepmock.junit.internal.discovery;
+
+import io.deepmock.internal.integration.ScopeOptions;
+import io.deepmock.junit.internal.descriptor.Discovered;
+import io.deepmock.junit.internal.descriptor.Ids;
+import io.deepmock.junit.internal.descriptor.Selection;
+import io.deepmock.junit.internal.extension.JUnitVersion;
+import io.deepmock.junit.internal.jupiter.Jupiter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.engine.EngineDiscoveryListener;
+import org.junit.platform.engine.EngineDiscoveryRequest;
+import org.junit.platform.engine.SelectorResolutionResult;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.engine.discovery.UniqueIdSelector;
+import org.junit.platform.engine.support.descriptor.EngineDescriptor;
+
+/**
+ * The engine's root. It takes whole top-level classes, plain tests included, because build tools
+ * expect each class to be reported once.
+ */
+public final class Discovery extends EngineDescriptor {
+  public final EngineDiscoveryRequest request;
+  private Selection selection = Selection.ALL;
+
+  private Discovery(UniqueId id, EngineDiscoveryRequest request) {
+    super(id, "deepmock");
+    this.request = request;
+  }
+
+  public static Discovery of(EngineDiscoveryRequest request, UniqueId id) {
+    Discovery root = new Discovery(id, request);
+    ForeignTests.reportTo(root);
+    if (!Jupiter.isPresent()) {
+      MissingJupiter.refuseTests(request, root);
+    } else if (JUnitVersion.isSupported()) {
+      root.mirrorClasses();
+    }
+    return root;
+  }
+
+  public <T> List<T> children(Class<T> kind) {
+    return getChildren().stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  public Selection selection() {
+    return selection;
+  }
+
+  private void mirrorClasses() {
+    UniqueId jupiter = Ids.jupiterBeside(getUniqueId());
+    List<DiscoverySelector> selectors = new ArrayList<>();
+    Set<UniqueId> ours = new HashSet<>();
+    for (DiscoverySelector selector : request.getSelectorsByType(DiscoverySelector.class)) {
+      UniqueId id = selector instanceof UniqueIdSelector byId ? byId.getUniqueId() : null;
+      if (id != null && id.hasPrefix(getUniqueId())) {
+        ours.add(id);
+      }
+      selectors.add(
+          id != null && id.hasPrefix(jupiter)
+              ? DiscoverySelectors.selectUniqueId(Ids.moved(id, jupiter, getUniqueId()))
+              : selector);
+    }
+    List<UniqueId> taken = new ArrayList<>();
+    ScopeOptions everywhere = WholeSuite.isolationIn(request.getConfigurationParameters());
+    for (TestDescriptor found : askJupiter(selectors, reportingOnly(ours)).getChildren()) {
+      Discovered mirror = Discovered.mirror(found, everywhere);
+      // Exempt classes are taken too, so that they keep their place in JUnit's class order.
+      if (everywhere != null
+          || mirror.methods().anyMatch(test -> test.isolation != null)
+          || ScopeUse.isIn(mirror)
+          || ours.stream().anyMatch(id -> id.hasPrefix(found.getUniqueId()))) {
+        addChild(mirror);
+        taken.add(Ids.moved(found.getUniqueId(), getUniqueId(), jupiter));
+      }
+    }
+    selection = Selection.of(selectors, some -> askJupiter(some, EngineDiscoveryListener.NOOP));
+    TakenTests.add(taken);
+  }
+
+  private TestDescriptor askJupiter(
+      List<DiscoverySelector> selectors, EngineDiscoveryListener listener) {
+    return Jupiter.discover(
+        getUniqueId(),
+        request,
+        new Jupiter.Overrides(selectors, true, request.getConfigurationParameters(), listener));
+  }
+
+  /** Jupiter's own discovery reports on every other selector, and on the tests themselves. */
+  private EngineDiscoveryListener reportingOnly(Set<UniqueId> ours) {
+    return new EngineDiscoveryListener() {
+      @Override
+      public void selectorProcessed(
+          UniqueId engine, DiscoverySelector selector, SelectorResolutionResult result) {
+        if (selector instanceof UniqueIdSelector byId && ours.contains(byId.getUniqueId())) {
+          request.getDiscoveryListener().selectorProcessed(engine, selector, result);
+        }
+      }
+    };
+  }
+}

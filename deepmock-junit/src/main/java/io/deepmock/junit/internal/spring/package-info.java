@@ -1,5 +1,0 @@
-/** Keeps Spring's test contexts apart by scope. Only Spring loads this package. */
-@NullMarked
-package io.deepmock.junit.internal.spring;
-
-import org.jspecify.annotations.NullMarked;
