@@ -29,6 +29,10 @@ final class Backends {
     return BACKEND.open(present(config, "configuration").settings(), test, forOneBody);
   }
 
+  static MockScope current() {
+    return (MockScope) BACKEND.current();
+  }
+
   static DeepMockConfig defaults(Class<?> test) {
     return new DeepMockConfig(BACKEND.defaults(test));
   }

@@ -19,7 +19,7 @@ public interface Calls extends AssertProvider<CallsAssert> {
   /** The latest call. Throws {@link AssertionError} if there is none. */
   Call last();
 
-  /** The calls to members of this name. */
+  /** The calls to members of this name. A name that no recorded member has is refused. */
   Calls named(String method);
 
   /** The calls that pass this test. */

@@ -38,6 +38,19 @@ public interface MockScope {
     T call(MockScope scope) throws Throwable;
   }
 
+  /**
+   * The scope that the calling code belongs to, on any thread.
+   *
+   * <pre>{@code
+   * MockScope.current().patch(LocalDate::now).thenReturn(LocalDate.of(2030, 1, 1));
+   * }</pre>
+   *
+   * @throws MisuseException outside a scope
+   */
+  static MockScope current() {
+    return Backends.current();
+  }
+
   /** Runs the body in a new scope. What it throws, checked or not, reaches the caller as it is. */
   static void run(Body body) {
     run(Backends.defaults(Backends.present(body, "body").getClass()), body);
@@ -71,6 +84,12 @@ public interface MockScope {
   /**
    * Replaces the member that the lambda names, for every caller in the scope. Calls that match no
    * patch run the real code; of several that match, the latest wins.
+   *
+   * <pre>{@code
+   * scope.patch(() -> Database.fetchUser("1")).thenReturn(new User("Ann"));
+   * Database.fetchUser("1"); // Ann
+   * Database.fetchUser("2"); // the real call
+   * }</pre>
    */
   <T extends @Nullable Object> Patch<T> patch(Target<T> target);
 
@@ -80,13 +99,36 @@ public interface MockScope {
   /**
    * Replaces a member by name, private or not, on every instance. With no types: every overload, or
    * the field of that name. The name {@code <init>} means the constructors.
+   *
+   * <pre>{@code
+   * scope.patch(Settings.class, "read").withArguments("currency").thenReturn("GBP");
+   * }</pre>
    */
   Patch<@Nullable Object> patch(Class<?> type, String name, Class<?>... parameterTypes);
 
   /** Like {@link #patch(Class, String, Class...)}, for a class that the test cannot name. */
   Patch<@Nullable Object> patch(String className, String name, Class<?>... parameterTypes);
 
-  /** Runs the real member and records its calls. */
+  /**
+   * Replaces the {@code super.name(...)} calls that this subclass makes, and no other call. With no
+   * types: those of every overload.
+   *
+   * <pre>{@code
+   * scope.patchSuper(AuditedDao.class, "save");
+   * new AuditedDao().save("row"); // runs the override, but not the method that it overrides
+   * }</pre>
+   */
+  Patch<@Nullable Object> patchSuper(Class<?> subclass, String name, Class<?>... parameterTypes);
+
+  /**
+   * Runs the real member and records its calls.
+   *
+   * <pre>{@code
+   * Patch<User> fetch = scope.spy(() -> Database.fetchUser(any()));
+   * Database.fetchUser("1");
+   * assertThat(fetch).wasCalledOnceWith("1");
+   * }</pre>
+   */
   <T extends @Nullable Object> Patch<T> spy(Target<T> target);
 
   /** Runs the real {@code void} method and records its calls. */
@@ -94,6 +136,28 @@ public interface MockScope {
 
   /** Keeps the class's static initializer from running; its fields keep their default values. */
   void skipInitializer(Class<?> type);
+
+  /**
+   * Keeps the bodies and field initializers of this class's constructors from running, whether
+   * {@code new} or a subclass calls them. Those of its superclasses and subclasses still run.
+   *
+   * <pre>{@code
+   * scope.skipConstructor(BaseDao.class);
+   * new UserDao(); // opens no connection
+   * }</pre>
+   */
+  void skipConstructor(Class<?> type);
+
+  /**
+   * Initializes the class, and then writes its static field, which may be private, final or an enum
+   * constant. Unlike with a patch on the field, the code's later writes show.
+   *
+   * <pre>{@code
+   * scope.setStatic(Cache.class, "SYSTEM", new User("Ann"));
+   * assertThat(Cache.SYSTEM.name()).isEqualTo("Ann");
+   * }</pre>
+   */
+  void setStatic(Class<?> type, String field, @Nullable Object value);
 
   /** Ends every patch. Recorded calls stay. */
   void stopAll();
@@ -104,6 +168,11 @@ public interface MockScope {
   /**
    * Resets the class's static fields and runs its initializer again, in place, under today's
    * patches. Stale classes that it is computed from are reloaded first.
+   *
+   * <pre>{@code
+   * scope.patch(() -> Database.fetchUser(any())).thenReturn(new User("Ann"));
+   * scope.reload("com.acme.Cache"); // Cache.SYSTEM is now Ann
+   * }</pre>
    */
   Class<?> reload(String className);
 
@@ -118,7 +187,15 @@ public interface MockScope {
    */
   List<String> reloadStale();
 
-  /** Makes an object whose methods give empty values. No constructor runs. */
+  /**
+   * Makes an object whose methods give empty values. No constructor runs.
+   *
+   * <pre>{@code
+   * Table table = scope.mock(Table.class);
+   * scope.patch(() -> table.find(1)).thenReturn("Teapot");
+   * table.find(2); // ""
+   * }</pre>
+   */
   <T> T mock(Class<T> type);
 
   /** Like {@link #mock(Class)}, with the name that {@code toString} and messages show. */
@@ -127,7 +204,15 @@ public interface MockScope {
   /** Makes a mock whose methods return further mocks, the same one for the same call. */
   <T> T deepMock(Class<T> type);
 
-  /** Returns an object to use in place of this one: real behaviour, with every call recorded. */
+  /**
+   * Returns an object to use in place of this one: real behaviour, with every call recorded.
+   *
+   * <pre>{@code
+   * List<String> names = scope.spyOn(new ArrayList<>());
+   * names.add("Ann");
+   * assertThat(scope.callsOn(names).named("add")).wasCalledOnceWith("Ann");
+   * }</pre>
+   */
   <T> T spyOn(T real);
 
   /** Makes every {@code new T(...)} give one mock, which is returned. */
@@ -142,11 +227,24 @@ public interface MockScope {
   /** Sets a system property as isolated code sees it. Null hides it. */
   void property(String name, @Nullable String value);
 
-  /** Makes the current time, however isolated code asks for it, follow this clock. */
+  /**
+   * Makes the current time and the default zone, however isolated code asks for them, follow this
+   * clock.
+   *
+   * <pre>{@code
+   * scope.clock(Clock.fixed(Instant.parse("2030-01-01T00:00:00Z"), ZoneOffset.UTC));
+   * assertThat(LocalDate.now()).isEqualTo("2030-01-01");
+   * }</pre>
+   */
   void clock(Clock clock);
 
   /**
    * Sends isolated code's reads and writes of a path to a stand-in, which is deleted at close.
+   *
+   * <pre>{@code
+   * scope.file("/etc/shop/currency", "CHF");
+   * assertThat(Files.readString(Path.of("/etc/shop/currency"))).isEqualTo("CHF");
+   * }</pre>
    *
    * @param content the stand-in's text, in UTF-8, or null for a file that does not exist
    * @return the stand-in
@@ -163,10 +261,19 @@ public interface MockScope {
   /** Every call to a patch, mock or spy, in order. */
   Calls calls();
 
-  /** The recorded calls that match the target. Only patches, mocks and spies record calls. */
+  /**
+   * The scope's calls that match the target, patched or not. If some may have gone unrecorded, a
+   * question about them is refused, with the {@code spy} line to add.
+   *
+   * <pre>{@code
+   * Database.fetchUser("1");
+   * assertThat(scope.calls(() -> Database.fetchUser(any()))).wasCalledOnce(); // passes
+   * assertThat(scope.calls(() -> Database.fetchUser(any()))).wasNotCalled();  // fails
+   * }</pre>
+   */
   <T extends @Nullable Object> Calls calls(Target<T> target);
 
-  /** The recorded calls that match the target. Only patches, mocks and spies record calls. */
+  /** Like {@link #calls(Target)}, for a {@code void} method. */
   Calls calls(VoidTarget target);
 
   /** The calls on one mock or spy, and on the mocks chained from it. */

@@ -31,6 +31,25 @@ public interface Patch<T extends @Nullable Object> extends AssertProvider<CallsA
   /** Answers with the argument at this index, counted from zero. */
   Patch<T> thenReturnArgument(int index);
 
+  /**
+   * Narrows the patch to calls with these arguments: values, {@link Args#ANY} or AssertJ {@code
+   * Condition}s. With none, to calls without arguments.
+   *
+   * <pre>{@code
+   * scope.patch(Database.class, "query").withArguments("users", ANY).thenReturn(List.of());
+   * }</pre>
+   */
+  Patch<T> withArguments(@Nullable Object @Nullable ... expected);
+
+  /**
+   * Narrows the patch to one object.
+   *
+   * <pre>{@code
+   * scope.patch(Account.class, "secret").on(savings).thenReturn("1234");
+   * }</pre>
+   */
+  Patch<T> on(Object receiver);
+
   /** Records a deep copy of the arguments as they were at the call. */
   Patch<T> copyingArguments();
 

@@ -11,6 +11,7 @@ import javassist.bytecode.AccessFlag;
 import javassist.bytecode.AnnotationsAttribute;
 import javassist.bytecode.AttributeInfo;
 import javassist.bytecode.ClassFile;
+import javassist.bytecode.FieldInfo;
 import javassist.bytecode.InnerClassesAttribute;
 import javassist.bytecode.ParameterAnnotationsAttribute;
 import javassist.bytecode.annotation.Annotation;
@@ -86,6 +87,32 @@ public final class ClassEdits {
       content.putShort((short) file.getConstPool().addClassInfo(name));
     }
     file.addAttribute(new AttributeInfo(file.getConstPool(), attribute, content.array()));
+  }
+
+  /**
+   * Takes {@code final} off the class, its methods and its static fields, so that any library can
+   * mock it.
+   */
+  public static byte[] withoutFinals(byte[] bytes) {
+    ClassFile file = ClassFiles.parse(bytes);
+    // Reflection knows a record by its being final, and an interface's fields must be.
+    if (file.isInterface() || "java.lang.Record".equals(file.getSuperclass())) {
+      return bytes;
+    }
+    file.setAccessFlags(file.getAccessFlags() & ~AccessFlag.FINAL);
+    if (file.getAttribute(InnerClassesAttribute.tag) instanceof InnerClassesAttribute inner
+        && inner.find(file.getName()) >= 0) {
+      int own = inner.find(file.getName());
+      inner.setAccessFlags(own, inner.accessFlags(own) & ~AccessFlag.FINAL);
+    }
+    file.getMethods()
+        .forEach(method -> method.setAccessFlags(method.getAccessFlags() & ~AccessFlag.FINAL));
+    for (FieldInfo field : file.getFields()) {
+      if ((field.getAccessFlags() & AccessFlag.STATIC) != 0) {
+        field.setAccessFlags(field.getAccessFlags() & ~AccessFlag.FINAL);
+      }
+    }
+    return ClassFiles.toBytes(file);
   }
 
   /** Takes the annotations off the class, its members and their parameters. */

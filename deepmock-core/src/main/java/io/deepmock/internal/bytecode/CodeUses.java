@@ -1,9 +1,11 @@
 package io.deepmock.internal.bytecode;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import javassist.bytecode.BadBytecode;
 import javassist.bytecode.ClassFile;
@@ -33,6 +35,27 @@ public record CodeUses(List<Ref> members) {
       throw new IllegalArgumentException("its bytecode is not valid (" + e + ")", e);
     }
     return byMethod;
+  }
+
+  /**
+   * What the class calls through {@code super}, apart from constructors and the compiler's bridges.
+   */
+  public static List<Ref> superCallsIn(byte[] bytes) {
+    ClassFile file = ClassFiles.parse(bytes);
+    List<Ref> calls = new ArrayList<>();
+    try {
+      for (MethodInfo method : file.getMethods()) {
+        MethodCode code = method.getCodeAttribute() == null ? null : new MethodCode(file, method);
+        for (Insn insn : code == null ? List.<Insn>of() : code.insns) {
+          if (Objects.requireNonNull(code).isSuperCall(insn)) {
+            calls.add(insn.member());
+          }
+        }
+      }
+    } catch (BadBytecode e) {
+      throw new IllegalArgumentException("its bytecode is not valid (" + e + ")", e);
+    }
+    return calls;
   }
 
   private static CodeUses of(MethodInfo method, Bootstraps bootstraps) throws BadBytecode {

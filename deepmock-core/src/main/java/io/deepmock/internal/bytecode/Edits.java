@@ -27,14 +27,18 @@ public final class Edits {
 
   /** Adds code before the instruction, after any that is planned there. */
   public void addBefore(Insn insn, Snippet snippet) {
-    before.merge(
-        insn,
-        snippet,
-        (first, second) ->
-            out -> {
-              first.emit(out);
-              second.emit(out);
-            });
+    before.merge(insn, snippet, Edits::both);
+  }
+
+  public void addAfter(Insn insn, Snippet snippet) {
+    after.merge(insn, snippet, Edits::both);
+  }
+
+  private static Snippet both(Snippet first, Snippet second) {
+    return out -> {
+      first.emit(out);
+      second.emit(out);
+    };
   }
 
   boolean isEmpty() {

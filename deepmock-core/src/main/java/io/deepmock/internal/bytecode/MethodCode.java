@@ -64,6 +64,14 @@ public final class MethodCode {
     return byOffset[offset];
   }
 
+  /** Whether this is a {@code super.method(...)} that the programmer wrote. */
+  public boolean isSuperCall(Insn insn) {
+    return insn.opcode == Opcode.INVOKESPECIAL
+        && !insn.isConstructorCall()
+        && !insn.member().owner().equals(className)
+        && (method.getAccessFlags() & AccessFlag.BRIDGE) == 0;
+  }
+
   /** The {@code new} instruction that a construction ends. */
   public Insn allocationOf(Insn construction) {
     return at(Integer.parseInt(construction.inputs.get(0).type().substring(1)));

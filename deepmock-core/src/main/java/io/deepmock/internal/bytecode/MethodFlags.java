@@ -2,8 +2,11 @@ package io.deepmock.internal.bytecode;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import javassist.bytecode.AccessFlag;
+import javassist.bytecode.AnnotationsAttribute;
+import javassist.bytecode.AttributeInfo;
 import javassist.bytecode.ByteArray;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.MethodInfo;
@@ -12,6 +15,9 @@ import javassist.bytecode.MethodInfo;
 public final class MethodFlags {
   private final byte[] bytes;
   private final Map<String, Integer> offsets = new HashMap<>();
+
+  /** For each method with annotations, where the name of their attribute is. */
+  private final Map<String, Integer> annotationOffsets = new HashMap<>();
 
   public MethodFlags(byte[] bytes) {
     this.bytes = bytes;
@@ -24,6 +30,13 @@ public final class MethodFlags {
     at += 2;
     for (MethodInfo method : file.getMethods()) {
       offsets.put(method.getName() + method.getDescriptor(), at);
+      int attribute = at + 8;
+      for (AttributeInfo info : method.getAttributes()) {
+        if (info.getName().equals(AnnotationsAttribute.visibleTag)) {
+          annotationOffsets.put(method.getName() + method.getDescriptor(), attribute);
+        }
+        attribute += 6 + ByteArray.read32bit(bytes, attribute + 2);
+      }
       at = endOfMember(at);
     }
   }
@@ -43,6 +56,23 @@ public final class MethodFlags {
         (method, at) -> {
           if (methods.test(method)) {
             ByteArray.write16bit(ByteArray.readU16bit(copy, at) | AccessFlag.SYNTHETIC, copy, at);
+          }
+        });
+    return copy;
+  }
+
+  /**
+   * A copy in which those methods have no annotations: the attribute gets a name that the JVM
+   * ignores.
+   */
+  public byte[] withoutAnnotations(Predicate<String> methods) {
+    byte[] copy = bytes.clone();
+    annotationOffsets.forEach(
+        (method, at) -> {
+          if (methods.test(method)) {
+            int descriptor =
+                ByteArray.readU16bit(bytes, Objects.requireNonNull(offsets.get(method)) + 4);
+            ByteArray.write16bit(descriptor, copy, at);
           }
         });
     return copy;

@@ -255,8 +255,6 @@ final class CallsAssertion extends CallsAssert {
   }
 
   private ExpectedArguments expected(@Nullable Object @Nullable [] args) {
-    view.recording.targets.mockito.refuseUnused(
-        "an assertion", "Use a plain value, Args.ANY or an AssertJ Condition.");
-    return new ExpectedArguments(args, view.recording.inspector);
+    return view.recording.expect(args, "an assertion");
   }
 }

@@ -1,6 +1,7 @@
 package io.deepmock.internal.calls;
 
 import io.deepmock.internal.match.Inspector;
+import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Primitives;
 import io.deepmock.internal.spi.Matcher;
 import java.lang.reflect.Array;
@@ -8,11 +9,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.assertj.core.api.Condition;
 import org.jspecify.annotations.Nullable;
 
-/** The argument list of an assertion such as {@code wasCalledWith}. */
-final class ExpectedArguments {
+/** The argument list of {@code withArguments}, or of an assertion such as {@code wasCalledWith}. */
+public final class ExpectedArguments implements BiPredicate<Member, @Nullable Object[]> {
   private final List<@Nullable Object> expected;
   private final Inspector inspector;
 
@@ -30,10 +33,53 @@ final class ExpectedArguments {
     return difference(call) == null;
   }
 
+  @Override
+  public boolean test(Member member, @Nullable Object[] args) {
+    return difference(member, Arrays.asList(args)) == null;
+  }
+
+  /** Whether any call of this member could have these arguments. */
+  public boolean fit(Member member) {
+    List<Class<?>> types = new ArrayList<>(member.type().parameterList());
+    if (fit(types)
+        || (types.size() == 1
+            && types.get(0).isArray()
+            && lone != null
+            && types.get(0).isInstance(lone)
+            && lone.getClass() != Object[].class)) {
+      return true;
+    }
+    if (!member.isVarargs()) {
+      return false;
+    }
+    Class<?> element = types.remove(types.size() - 1).getComponentType();
+    while (types.size() < expected.size()) {
+      types.add(element);
+    }
+    return fit(types);
+  }
+
+  private boolean fit(List<Class<?>> types) {
+    return types.size() == expected.size()
+        && IntStream.range(0, types.size())
+            .allMatch(
+                i -> {
+                  Object value = Primitives.widen(expected.get(i), types.get(i));
+                  return value == null
+                      ? !types.get(i).isPrimitive()
+                      : value == Matcher.ANY
+                          || value instanceof Condition<?>
+                          || Primitives.boxed(types.get(i)).isInstance(value);
+                });
+  }
+
   /** Says which argument differs; null if none does. Variable arguments may be given spread out. */
   @Nullable String difference(RecordedCall call) {
-    List<@Nullable Object> args = call.args();
-    List<Class<?>> types = new ArrayList<>(call.member.type().parameterList());
+    return difference(call.member, call.args());
+  }
+
+  private @Nullable String difference(Member member, List<@Nullable Object> args) {
+    List<Class<?>> types = new ArrayList<>(member.type().parameterList());
     String difference = difference(args, types);
     Object last = args.isEmpty() ? null : args.get(args.size() - 1);
     if (difference == null || last == null || !last.getClass().isArray()) {
@@ -42,7 +88,7 @@ final class ExpectedArguments {
     if (args.size() == 1 && inspector.equal(lone, last)) {
       return null;
     }
-    if (!call.member.isVarargs()) {
+    if (!member.isVarargs()) {
       return difference;
     }
     List<@Nullable Object> spread = new ArrayList<>(args.subList(0, args.size() - 1));

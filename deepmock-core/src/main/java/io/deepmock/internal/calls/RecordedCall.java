@@ -29,6 +29,9 @@ public final class RecordedCall implements Call {
   /** The same call, as the proxy in front of this receiver had it. */
   @Nullable RecordedCall original;
 
+  /** Whether an override made this call through {@code super}, which no target can name. */
+  public boolean isSuperCall;
+
   /** For a call that nothing patched: how many calls the scope's main log had when it began. */
   int position;
 
@@ -57,7 +60,7 @@ public final class RecordedCall implements Call {
   }
 
   public boolean matches(CallPattern pattern) {
-    return pattern.matches(member, receiver, args);
+    return !isSuperCall && pattern.matches(member, receiver, args);
   }
 
   @Override

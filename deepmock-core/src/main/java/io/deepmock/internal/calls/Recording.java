@@ -26,7 +26,7 @@ public final class Recording {
   /** The other calls of those members that the test's code may ask about. */
   private final CallLog unpatched = new CallLog();
 
-  final Targets targets;
+  private final Targets targets;
   private final RecordedMembers recorded;
 
   public Recording(Inspector inspector, Targets targets, RecordedMembers recorded) {
@@ -38,6 +38,16 @@ public final class Recording {
   public void addUnpatched(RecordedCall call) {
     call.position = log.size();
     unpatched.add(call);
+  }
+
+  /** Arguments that the test has given in this place, where matchers do not work. */
+  public ExpectedArguments expect(@Nullable Object @Nullable [] args, String place) {
+    targets.mockito.refuseUnused(place, "Use a plain value, Args.ANY or an AssertJ Condition.");
+    return new ExpectedArguments(args, inspector);
+  }
+
+  public boolean accepts(@Nullable Matcher matcher, Object value) {
+    return matcher == null || inspector.matches(matcher, value);
   }
 
   public void reset() {

@@ -2,12 +2,14 @@ package io.deepmock.internal.classpath;
 
 import io.deepmock.internal.message.Nearest;
 import io.deepmock.internal.spi.Settings;
+import io.deepmock.internal.spi.Wildcards;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which classes a scope re-defines. */
@@ -16,11 +18,20 @@ public final class IsolationPolicy {
   private static final List<String> TEST_TOOLS =
       List.of("org.junit", "org.opentest4j", "org.assertj.core.api", "org.jacoco.agent");
 
+  /** One class of each of deepmock's modules. */
+  private static final List<String> OWN_CLASSES =
+      List.of(
+          "io/deepmock/MockScope.class",
+          "io/deepmock/junit/IsolatedMocks.class",
+          "io/deepmock/junit4/IsolatedRunner.class",
+          "io/deepmock/powermock/internal/PowerScope.class");
+
   private static final String SPRING_SUPPORT = "io.deepmock.internal.integration.spring.";
 
   private final ClassPath classPath;
   private final Map<String, Boolean> rules = new HashMap<>();
   private final List<ClassRoot> roots = new ArrayList<>();
+  private final @Nullable Predicate<String> allBut;
   private final ClassRoot testRoot;
   private final String basePackage;
   private final Set<String> testClasses;
@@ -40,6 +51,7 @@ public final class IsolationPolicy {
     this.testRoot = testRoot;
     this.basePackage = basePackage;
     this.testClasses = testClasses;
+    allBut = settings.allBut() == null ? null : Wildcards.anyOf(settings.allBut());
     for (String tool : TEST_TOOLS) {
       rules.put(tool, false);
     }
@@ -89,6 +101,9 @@ public final class IsolationPolicy {
     if (rule != null) {
       return rule;
     }
+    if (allBut != null) {
+      return !allBut.test(source.name);
+    }
     if (!roots.isEmpty()) {
       return roots.contains(source.root);
     }
@@ -98,9 +113,8 @@ public final class IsolationPolicy {
   }
 
   private static boolean isDeepmock(ClassSource source) {
-    return source.name.startsWith("io.deepmock.")
-        && (source.root.contains("io/deepmock/MockScope.class")
-            || source.root.contains("io/deepmock/junit/IsolatedMocks.class"));
+    return (source.name.startsWith("io.deepmock.") || source.name.startsWith("org.powermock."))
+        && OWN_CLASSES.stream().anyMatch(source.root::contains);
   }
 
   private @Nullable Boolean longestRule(String className) {

@@ -20,7 +20,7 @@ public final class Callee {
   /** The class that the instruction names. */
   final Class<?> via;
 
-  private final boolean isForProxies;
+  private final boolean isSecondHook;
 
   private final Map<Class<?>, MethodHandle> handles = new ConcurrentHashMap<>(2);
   private final Map<Class<?>, Path> paths = new ConcurrentHashMap<>(2);
@@ -39,7 +39,8 @@ public final class Callee {
     this.site = site;
     this.via = via;
     this.member = member;
-    isForProxies = site.kind == Site.Kind.VIRTUAL && hasEntryHook(member);
+    isSecondHook =
+        (site.kind == Site.Kind.VIRTUAL || site.kind == Site.Kind.SPECIAL) && hasEntryHook(member);
   }
 
   private static boolean hasEntryHook(Member method) {
@@ -47,9 +48,12 @@ public final class Callee {
         && (method.access & (Modifier.ABSTRACT | Modifier.NATIVE)) == 0;
   }
 
-  /** Whether this site is hooked only because the receiver may be a proxy. */
-  boolean isForProxies() {
-    return isForProxies;
+  /**
+   * Whether the member has a hook at its entry, so that this one is only for a proxy or a super
+   * call.
+   */
+  boolean isSecondHook() {
+    return isSecondHook;
   }
 
   Path pathFor(Class<?> receiver) {
@@ -101,6 +105,9 @@ public final class Callee {
   }
 
   private MethodHandle find(MethodHandles.Lookup caller) throws ReflectiveOperationException {
+    if (site.kind == Site.Kind.GET) {
+      return caller.findGetter(via, member.name, member.resultType());
+    }
     if (member.isField()) {
       return caller.findStaticGetter(via, member.name, member.resultType());
     }
@@ -127,7 +134,7 @@ public final class Callee {
   private MethodHandle spread(MethodHandle direct) {
     MethodHandle handle = direct.asFixedArity();
     handle = handle.asType(handle.type().generic());
-    if (!member.isInstanceMethod()) {
+    if (!member.isInstanceMethod() && site.kind != Site.Kind.GET) {
       handle = MethodHandles.dropArguments(handle, 0, Object.class);
     }
     return handle.asSpreader(Object[].class, handle.type().parameterCount() - 1);

@@ -5,10 +5,12 @@ import io.deepmock.internal.calls.Recording;
 import io.deepmock.internal.hook.Hooks;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.match.Muting;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Proxies;
+import io.deepmock.internal.spi.Redirect;
 import io.deepmock.internal.spi.UserLine;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
@@ -64,20 +66,28 @@ public final class Dispatcher {
         subject != null && route.mayBeMock() ? mocks.behaviourOf(subject) : null;
     boolean onProxy =
         receiver != null && site.kind == Site.Kind.VIRTUAL && isProxy(receiver, route);
-    if (!onProxy && !isSeenHere(callee, receiver, mock != null)) {
+    Muting muting = Muting.current();
+    PatchRule patch =
+        site.kind == Site.Kind.SPECIAL && muting.patches()
+            ? superPatch(route, member, receiver, args, caller.lookupClass())
+            : null;
+    boolean isSuperPatch = patch != null;
+    if (!isSuperPatch && !onProxy && !isSeenHere(callee, receiver, mock != null)) {
       return unseen(route, callee, receiver, args, caller);
     }
     // The same call, where a proxy passes it on. What the proxy's hook has done is not done again.
-    Invocation passedOn = receiver == null ? null : Invocation.passedOnAs(member);
-    mock = passedOn != null && passedOn.receiver == subject ? null : mock;
-    Muting muting = Muting.current();
-    PatchRule patch = null;
+    Invocation passedOn = receiver == null || isSuperPatch ? null : Invocation.passedOnAs(member);
+    mock = isSuperPatch || (passedOn != null && passedOn.receiver == subject) ? null : mock;
     for (int i = 0; patch == null && muting.patches() && i < route.patches().size(); i++) {
-      PatchRule candidate = route.patches().get(i);
+      CallPattern pattern = route.patches().get(i).pattern;
       boolean matches =
-          candidate.pattern.matches(member, receiver, args)
-              || (subject != receiver && candidate.pattern.matches(member, subject, args));
-      patch = matches && (passedOn == null || !wasOffered(candidate, passedOn)) ? candidate : null;
+          pattern.superCaller == null
+              && (pattern.matches(member, receiver, args)
+                  || (subject != receiver && pattern.matches(member, subject, args)));
+      patch =
+          matches && (passedOn == null || !wasOffered(pattern, passedOn))
+              ? route.patches().get(i)
+              : null;
     }
     if (patch == null
         && mock == null
@@ -96,13 +106,43 @@ public final class Dispatcher {
             mock != null,
             inspector);
     call.onProxy = onProxy ? record : null;
+    record.isSuperCall = isSuperPatch;
     if (passedOn != null) {
       record.repeats(passedOn.onProxy);
     }
     if (muting.records()) {
       log(record, patch, route);
     }
-    return answer(call, record, patch, mock, muting.records());
+    try {
+      Object result =
+          patch != null
+              ? patch.answer(call, record, muting.records())
+              : mock != null ? mock.answer(call) : redirectedOrReal(route, call);
+      record.ended(result, null);
+      return result;
+    } catch (Throwable failure) {
+      record.ended(null, failure);
+      throw failure;
+    }
+  }
+
+  private static @Nullable PatchRule superPatch(
+      Routes.Route route,
+      Member member,
+      @Nullable Object receiver,
+      @Nullable Object[] args,
+      Class<?> caller) {
+    for (PatchRule patch : route.patches()) {
+      if (patch.pattern.superCaller == caller && patch.pattern.matches(member, receiver, args)) {
+        return patch;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Object redirectedOrReal(Routes.Route route, Invocation call) throws Throwable {
+    Object result = route.redirected() ? routes.redirects.answer(call) : Redirect.PASS;
+    return result == Redirect.PASS ? call.callReal() : result;
   }
 
   /** The JDK asks an enum for its constants once, and keeps them for switches, sets and valueOf. */
@@ -128,25 +168,27 @@ public final class Dispatcher {
             : Proxies.isProxyClass(receiver.getClass()));
   }
 
-  /**
-   * A patch on every instance waits for the target, so that a proxy's transactions and retries run.
-   */
-  private static boolean wasOffered(PatchRule patch, Invocation onProxy) {
-    return !(onProxy.callee.isForProxies() && patch.pattern.isOnEveryInstance())
-        && patch.pattern.matchesMember(onProxy.callee.member, onProxy.receiver);
+  private static boolean wasOffered(CallPattern pattern, Invocation onProxy) {
+    return Routes.isOffered(pattern, onProxy.callee)
+        && pattern.matchesMember(onProxy.callee.member, onProxy.receiver);
   }
 
-  private static @Nullable Object unseen(
+  /** What a call does that no patch, mock or record concerns. */
+  private @Nullable Object unseen(
       Routes.Route route,
       Callee callee,
       @Nullable Object receiver,
       @Nullable Object[] args,
       MethodHandles.Lookup caller)
       throws Throwable {
+    Invocation real = new Invocation(callee, receiver, args, caller, route.interceptor(), null);
+    Object result = route.redirected() ? routes.redirects.answer(real) : Redirect.PASS;
+    if (result != Redirect.PASS) {
+      return result;
+    }
     if (callee.site.kind == Site.Kind.ENTRY) {
       return Hooks.PROCEED;
     }
-    Invocation real = new Invocation(callee, receiver, args, caller, route.interceptor(), null);
     return route.interceptor() == null ? real.proceed() : route.interceptor().intercept(real);
   }
 
@@ -162,28 +204,12 @@ public final class Dispatcher {
     }
   }
 
-  private static @Nullable Object answer(
-      Invocation call,
-      RecordedCall record,
-      @Nullable PatchRule patch,
-      MockObjects.@Nullable Behaviour mock,
-      boolean counts)
-      throws Throwable {
-    try {
-      Object result =
-          patch != null
-              ? patch.answer(call, record, counts)
-              : mock != null ? mock.answer(call) : call.callReal();
-      record.ended(result, null);
-      return result;
-    } catch (Throwable failure) {
-      record.ended(null, failure);
-      throw failure;
-    }
-  }
-
   /** One call can pass several hooks: at its call site, at its method, and at that one's super. */
   private static boolean isSeenHere(Callee callee, @Nullable Object receiver, boolean isMock) {
+    if (callee.site.kind == Site.Kind.GET
+        || (callee.isSecondHook() && callee.site.kind == Site.Kind.SPECIAL)) {
+      return false;
+    }
     if (receiver == null) {
       // A reloaded initializer reaches inherited methods this way, though they have entry guards.
       Member member = callee.member;

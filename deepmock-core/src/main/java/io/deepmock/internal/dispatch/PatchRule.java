@@ -4,12 +4,14 @@ import io.deepmock.Answer;
 import io.deepmock.Calls;
 import io.deepmock.CallsAssert;
 import io.deepmock.Patch;
+import io.deepmock.internal.calls.ExpectedArguments;
 import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
 import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.spi.Matcher;
 import io.deepmock.internal.spi.UserLine;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One patch: which calls it takes, and its answers. */
@@ -34,7 +37,7 @@ public final class PatchRule implements Patch<@Nullable Object> {
     }
   }
 
-  public final CallPattern pattern;
+  public volatile CallPattern pattern;
   public final UserLine line = UserLine.here();
 
   /** Whether deepmock made this for a link of a chain. */
@@ -165,6 +168,53 @@ public final class PatchRule implements Patch<@Nullable Object> {
   public PatchRule thenReturnArgument(int index) {
     pattern.members.forEach(member -> AnswerChecks.argument(index, member));
     return then((call, record) -> call.args[index]);
+  }
+
+  @Override
+  public synchronized PatchRule withArguments(@Nullable Object @Nullable ... given) {
+    requireActive();
+    ExpectedArguments expected = owner.recording.expect(given, "withArguments");
+    List<Member> members = pattern.members.stream().filter(expected::fit).toList();
+    if (members.isEmpty()) {
+      throw Misuse.of(
+          pattern.members.get(0).title()
+              + " cannot take the arguments "
+              + expected
+              + ", so this patch would do nothing.",
+          "It has: "
+              + pattern.members.stream().map(Member::toString).collect(Collectors.joining(", "))
+              + ".");
+    }
+    return narrowTo(pattern.of(members).where(expected));
+  }
+
+  @Override
+  public synchronized PatchRule on(Object receiver) {
+    requireActive();
+    Misuse.present(receiver, "receiver");
+    List<Member> members = pattern.members.stream().filter(Member::isInstanceMethod).toList();
+    if (members.isEmpty()) {
+      throw Misuse.of(
+          this + " is not an instance method, so there is no object to narrow it to.",
+          "Leave out on(...).");
+    }
+    if (!owner.recording.accepts(pattern.receiver, receiver)) {
+      throw Misuse.of(
+          "The patch of "
+              + this
+              + " takes no call on this "
+              + receiver.getClass().getName()
+              + ", so it would do nothing.",
+          "Give an object of the patched class, made in this scope.");
+    }
+    return narrowTo(pattern.of(members).on(Matcher.sameAs(receiver)));
+  }
+
+  private PatchRule narrowTo(CallPattern narrower) {
+    owner.checkOwn(narrower);
+    pattern = narrower;
+    owner.routes.narrowed(this);
+    return this;
   }
 
   private PatchRule then(Reply reply) {

@@ -33,15 +33,19 @@ public final class Patches {
 
   /** Makes a patch that is not yet in force, or refuses it. */
   public PatchRule prepare(CallPattern pattern, boolean spies, boolean isLink) {
+    checkOwn(pattern);
+    PatchRule patch = new PatchRule(this, pattern, spies, isLink);
+    checkHooked(patch);
+    return patch;
+  }
+
+  void checkOwn(CallPattern pattern) {
     Object object = pattern.object();
     if (object instanceof Generated && mocks.behaviourOf(object) == null) {
       throw Misuse.of(
           pattern + " is a call on a mock of another scope, which this one cannot patch.",
           "Make the mock in this scope.");
     }
-    PatchRule patch = new PatchRule(this, pattern, spies, isLink);
-    checkHooked(patch);
-    return patch;
   }
 
   public PatchRule start(PatchRule patch) {

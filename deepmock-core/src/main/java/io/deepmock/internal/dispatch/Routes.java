@@ -44,7 +44,8 @@ public final class Routes {
       @Nullable Interceptor interceptor,
       boolean mayBeMock,
       boolean verified,
-      boolean mayBeBehindProxy) {}
+      boolean mayBeBehindProxy,
+      boolean redirected) {}
 
   /** The routes worked out since the last change. */
   private static final class Table {
@@ -53,6 +54,7 @@ public final class Routes {
   }
 
   public final Gates gates = new Gates();
+  public final Redirects redirects = new Redirects(this);
   final KnownProxies proxies = new KnownProxies();
   private final ScopeLoader loader;
   private final Set<String> spiedProxyMethods = ConcurrentHashMap.newKeySet();
@@ -69,11 +71,16 @@ public final class Routes {
     this.loader = loader;
   }
 
-  void add(PatchRule patch) {
+  /** Takes note of a patch's pattern, which may have changed. */
+  void narrowed(PatchRule patch) {
     Object object = patch.pattern.object();
     if (object != null && !(object instanceof Generated)) {
       proxies.add(object);
     }
+    refresh(patch.keys);
+  }
+
+  void add(PatchRule patch) {
     for (String key : patch.keys) {
       patchesByKey.putIfAbsent(key, new ConcurrentLinkedDeque<>());
       Objects.requireNonNull(patchesByKey.get(key)).addFirst(patch);
@@ -81,7 +88,7 @@ public final class Routes {
     if (patch.pattern.members.get(0).isConstructor()) {
       watchConstructors();
     }
-    refresh(patch.keys);
+    narrowed(patch);
   }
 
   /** From now on, a constructor that reflection calls is treated as {@code new} would be. */
@@ -200,46 +207,67 @@ public final class Routes {
                 || named != null
                 || mayBeMock
                 || verified
+                || redirects.mayCover(site)
                 || mockedNames.contains(site.name)
             ? resolve(site)
             : null;
     if (callee == null) {
-      return new Route(site.id, null, List.of(), null, false, false, false);
+      return new Route(site.id, null, List.of(), null, false, false, false, false);
     }
     List<PatchRule> patches = new ArrayList<>();
     boolean behindProxy = spiedProxyMethods.contains(site.name) && callee.member.isVirtual();
     mayBeMock |= behindProxy;
     for (PatchRule patch : named == null ? List.<PatchRule>of() : named) {
-      if (covers(patch, callee) && !(callee.isForProxies() && patch.pattern.isOnEveryInstance())) {
+      if (covers(patch, callee) && isOffered(patch.pattern, callee)) {
         patches.add(patch);
         behindProxy |= proxies.contains(patch.pattern.object());
       }
     }
-    verified =
-        verified
-            && verified(site.key())
-                .anyMatch(
-                    one -> CallPattern.mayBeOne(one.member, one.via, callee.member, callee.via));
     for (Class<?> mocked : mockedClasses) {
       mayBeMock |= callee.member.isVirtual() && sees(callee, mocked);
     }
+    boolean forSuperPatches = callee.isSecondHook() && site.kind == Site.Kind.SPECIAL;
+    mayBeMock &= !forSuperPatches;
+    verified =
+        verified
+            && !forSuperPatches
+            && verified(site.key())
+                .anyMatch(
+                    one -> CallPattern.mayBeOne(one.member, one.via, callee.member, callee.via));
+    boolean redirected = redirects.mayCover(site) && redirects.covers(callee);
     return new Route(
         site.id,
-        interceptor != null || mayBeMock || verified || !patches.isEmpty() ? callee : null,
+        interceptor != null || mayBeMock || verified || redirected || !patches.isEmpty()
+            ? callee
+            : null,
         patches,
         interceptor,
         mayBeMock,
         verified,
-        behindProxy && site.kind == Site.Kind.ENTRY);
+        behindProxy && site.kind == Site.Kind.ENTRY,
+        redirected);
+  }
+
+  /**
+   * A patch on every instance waits for a proxy's target, so that its transactions and retries run.
+   */
+  static boolean isOffered(CallPattern pattern, Callee callee) {
+    return pattern.superCaller != null
+        || !callee.isSecondHook()
+        || (callee.site.kind == Site.Kind.VIRTUAL && !pattern.isOnEveryInstance());
   }
 
   /** Whether the patch could answer a call made at this site. */
   public boolean covers(PatchRule patch, Site site) {
-    Callee callee = patch.keys.contains(site.key()) ? resolve(site) : null;
+    Callee callee =
+        patch.keys.contains(site.key()) && site.kind != Site.Kind.BODY ? resolve(site) : null;
     return callee != null && covers(patch, callee);
   }
 
   private boolean covers(PatchRule patch, Callee callee) {
+    if (patch.pattern.superCaller != null) {
+      return callee.site.kind == Site.Kind.SPECIAL && patch.pattern.members.contains(callee.member);
+    }
     Object object = patch.pattern.object();
     if (proxies.contains(object)) {
       return patch.pattern.on(Matcher.ANY).covers(callee.member, callee.via);

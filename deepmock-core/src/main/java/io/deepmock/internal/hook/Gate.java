@@ -121,6 +121,10 @@ public final class Gate {
     return OPEN[Gates.HELD] ? SINK.path(value, site, index) : value;
   }
 
+  public static boolean skipsBody(Object self, int site) {
+    return SINK.skipsBody(self, site);
+  }
+
   public static void constructed(Object self, int site) {
     SINK.constructed(self, site);
   }

@@ -45,9 +45,12 @@ public interface HookSink {
    */
   @Nullable Object path(@Nullable Object argument, int site, int index);
 
-  /** The superclass's constructor at this site has run on a new object. */
+  /** The constructor at this site has run on a new object. */
   void constructed(Object self, int site);
 
   /** What to serialize in place of one of the scope's mocks. */
   Object serialFormOf(Object mock);
+
+  /** Whether the rest of the constructor at this site is skipped, for this new object. */
+  boolean skipsBody(Object self, int site);
 }

@@ -20,6 +20,10 @@ public final class Site {
     SPECIAL,
     NEW,
     READ,
+    /** A read of an instance field, which only prepared classes hook. */
+    GET,
+    /** The part of a constructor that follows its call of another. */
+    BODY,
     /** A reloaded initializer's write of a final field. */
     WRITE,
     /** A method of a generated mock class. */

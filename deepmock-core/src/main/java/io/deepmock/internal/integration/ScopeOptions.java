@@ -20,14 +20,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScopeOptions {
   /** The project's defaults alone. */
-  public static final ScopeOptions NONE = new ScopeOptions(List.of(), false);
+  public static final ScopeOptions NONE = new ScopeOptions(List.of(), false, null);
 
   final List<Class<?>> skipped;
   final List<Class<?>> setups;
   private final List<Annotation> annotations;
   private final boolean isBare;
+  private final @Nullable List<String> allBut;
 
-  private ScopeOptions(List<Annotation> annotations, boolean isBare) {
+  private ScopeOptions(
+      List<Annotation> annotations, boolean isBare, @Nullable List<String> allBut) {
+    this.allBut = allBut;
     this.annotations = annotations;
     this.isBare = isBare;
     skipped = isBare ? List.of() : classes("skipInitializers");
@@ -40,12 +43,20 @@ public final class ScopeOptions {
       return this;
     }
     return new ScopeOptions(
-        Stream.concat(annotations.stream(), Stream.of(nearer)).toList(), isBare);
+        Stream.concat(annotations.stream(), Stream.of(nearer)).toList(), isBare, allBut);
   }
 
   /** The same classes, but nothing runs first. */
   public ScopeOptions withoutSetUp() {
-    return new ScopeOptions(annotations, true);
+    return new ScopeOptions(annotations, true, allBut);
+  }
+
+  /**
+   * Isolates libraries too, apart from the classes that match one of these names with {@code *} in
+   * them.
+   */
+  public ScopeOptions isolatingAllBut(List<String> wildcards) {
+    return new ScopeOptions(annotations, isBare, List.copyOf(wildcards));
   }
 
   public boolean isPerClass() {
@@ -88,6 +99,7 @@ public final class ScopeOptions {
     for (Class<?> dropped : classes("withoutAnnotations")) {
       settings = settings.withoutAnnotation(dropped.getName());
     }
+    settings = allBut == null ? settings : settings.isolatingAllBut(allBut);
     return isBare ? settings.withoutSetups() : settings;
   }
 
@@ -113,7 +125,8 @@ public final class ScopeOptions {
   public boolean equals(@Nullable Object other) {
     return other instanceof ScopeOptions options
         && options.annotations.equals(annotations)
-        && options.isBare == isBare;
+        && options.isBare == isBare
+        && Objects.equals(options.allBut, allBut);
   }
 
   @Override

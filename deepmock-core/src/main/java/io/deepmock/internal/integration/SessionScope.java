@@ -30,8 +30,7 @@ final class SessionScope implements TestScope {
     return new SessionScope(Session.open(options.settingsFor(test), test, holders, false), options);
   }
 
-  static @Nullable TestScope of(Class<?> type) {
-    Session session = Session.of(type);
+  static @Nullable TestScope around(@Nullable Session session) {
     return session == null ? null : new SessionScope(session, ScopeOptions.NONE);
   }
 
@@ -116,8 +115,20 @@ final class SessionScope implements TestScope {
   }
 
   @Override
-  public void hideMethods(String className, Predicate<String> methods) {
-    session.loader().markSynthetic(className, methods);
+  public void hideMethods(String className, Predicate<String> methods, Hiding how) {
+    session
+        .loader()
+        .editMethods(
+            className,
+            flags ->
+                how == Hiding.AS_SYNTHETIC
+                    ? flags.withSynthetic(methods)
+                    : flags.withoutAnnotations(methods));
+  }
+
+  @Override
+  public Redirection redirection() {
+    return new Redirection(session);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.deepmock.internal.integration;
 
 import io.deepmock.MockScope;
+import io.deepmock.internal.scope.Session;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.function.Predicate;
@@ -37,9 +38,14 @@ public interface TestScope extends AutoCloseable {
     return SessionScope.open(options, testClasses);
   }
 
+  /** The scope that the calling code belongs to, or null. */
+  static @Nullable TestScope current() {
+    return SessionScope.around(Session.current());
+  }
+
   /** The scope that defined this class, or null. Two results for one scope are equal. */
   static @Nullable TestScope of(Class<?> type) {
-    return SessionScope.of(type);
+    return SessionScope.around(Session.of(type));
   }
 
   /** Makes the scope this thread's context, until the visit is closed. */
@@ -68,11 +74,17 @@ public interface TestScope extends AutoCloseable {
    */
   void repeats(Supplier<List<Method>> beforeAll);
 
-  /**
-   * Marks as synthetic the methods of this class whose name and descriptor pass, if it is not yet
-   * loaded.
-   */
-  void hideMethods(String className, Predicate<String> methods);
+  /** How a framework is made to pass over a test method. */
+  enum Hiding {
+    AS_SYNTHETIC,
+    WITHOUT_ANNOTATIONS
+  }
+
+  /** Hides the methods of this class whose name and descriptor pass, if it is not yet loaded. */
+  void hideMethods(String className, Predicate<String> methods, Hiding how);
+
+  /** For an integration that answers calls by itself. */
+  Redirection redirection();
 
   /** Adds something to do at close. */
   void onClose(Runnable action);

@@ -93,17 +93,18 @@ public final class Blueprint {
   }
 
   /** The bytes to define. */
-  public Rewritten rewritten(ClassModel model) {
-    Rewritten result = rewritten.get(model.name);
+  public Rewritten rewritten(ClassModel model, boolean prepared) {
+    String key = prepared ? "prepared " + model.name : model.name;
+    Rewritten result = rewritten.get(key);
     if (result == null) {
-      result = model.rewrite(this);
+      result = model.rewrite(this, prepared);
       if (!droppedAnnotations.isEmpty()) {
         result =
             new Rewritten(
                 ClassEdits.withoutAnnotations(result.bytes(), droppedAnnotations),
                 result.unhooked());
       }
-      rewritten.put(model.name, result);
+      rewritten.put(key, result);
     }
     return result;
   }

@@ -1,5 +1,6 @@
 package io.deepmock.internal.loader;
 
+import io.deepmock.internal.bytecode.ClassEdits;
 import io.deepmock.internal.bytecode.ClassFiles;
 import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.classpath.ClassSource;
@@ -63,15 +64,20 @@ public final class ClassModel {
   }
 
   /** Rewrites again only for a configuration that changes what the rewriter was told. */
-  synchronized Rewritten rewrite(Blueprint blueprint) {
+  synchronized Rewritten rewrite(Blueprint blueprint, boolean prepared) {
     for (Map.Entry<Questions, Rewritten> version : versions.entrySet()) {
-      if (version.getKey().getSameAnswersFrom(blueprint)) {
+      if (version.getKey().prepared == prepared && version.getKey().getSameAnswersFrom(blueprint)) {
         return version.getValue();
       }
     }
     Questions questions = new Questions(blueprint);
     try {
-      Rewritten result = ClassRewriter.rewrite(measured(blueprint), questions);
+      questions.prepared = prepared;
+      Rewritten result = ClassRewriter.rewrite(measured(blueprint), questions, prepared);
+      result =
+          prepared
+              ? new Rewritten(ClassEdits.withoutFinals(result.bytes()), result.unhooked())
+              : result;
       versions.put(questions, result);
       return result;
     } catch (IllegalArgumentException e) {
@@ -96,6 +102,7 @@ public final class ClassModel {
   static final class Questions implements Neighbours {
     private final Blueprint blueprint;
     private final Set<String> asked = new HashSet<>();
+    private boolean prepared;
 
     Questions(Blueprint blueprint) {
       this.blueprint = blueprint;

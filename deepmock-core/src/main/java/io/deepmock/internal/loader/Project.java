@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -115,6 +116,7 @@ public final class Project {
             settings.roots(),
             settings.replacements(),
             settings.droppedAnnotations(),
+            Optional.ofNullable(settings.allBut()),
             test.root,
             base,
             testClasses);

@@ -27,6 +27,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
@@ -48,7 +49,8 @@ public class ScopeLoader extends ClassLoader implements HookHost {
 
   private final Blueprint blueprint;
   private final Queue<Rewritten.Gap> gaps = new ConcurrentLinkedQueue<>();
-  private final Map<String, Predicate<String>> synthetic = new ConcurrentHashMap<>();
+  private final Map<String, Function<MethodFlags, byte[]>> methodEdits = new ConcurrentHashMap<>();
+  private volatile Predicate<String> prepared = name -> false;
   private final Set<String> askedFor = ConcurrentHashMap.newKeySet();
   private volatile @Nullable HookSink sink;
   private volatile boolean usesMockito;
@@ -93,9 +95,14 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     return blueprint;
   }
 
-  /** When the class is defined, marks the methods whose name and descriptor pass the test. */
-  public void markSynthetic(String className, Predicate<String> methods) {
-    synthetic.put(className, methods);
+  /** Changes this class's methods when it is defined. */
+  public void editMethods(String className, Function<MethodFlags, byte[]> edit) {
+    methodEdits.put(className, edit);
+  }
+
+  /** The classes that pass the test are defined with more hooks, and without {@code final}. */
+  public void prepare(Predicate<String> classNames) {
+    prepared = classNames;
   }
 
   /** Whether this is the class that the scope's code gets under its name. */
@@ -220,7 +227,8 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     if (model.asksAssertionStatus()) {
       copyAssertionStatus(model.name);
     }
-    Rewritten rewritten = blueprint.rewritten(model);
+    boolean isPrepared = prepared.test(model.name);
+    Rewritten rewritten = blueprint.rewritten(model, isPrepared);
     int dot = model.name.lastIndexOf('.');
     if (dot > 0 && getDefinedPackage(model.name.substring(0, dot)) == null) {
       definePackage(model.name.substring(0, dot), model.source.root);
@@ -228,13 +236,13 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     gaps.addAll(rewritten.unhooked());
     ProtectionDomain domain =
         Agents.needNoLocation() ? NO_LOCATION : model.source.content().domain();
-    Predicate<String> marked = synthetic.get(model.name);
+    Function<MethodFlags, byte[]> edit = methodEdits.get(model.name);
     byte[] bytes =
-        marked == null
+        edit == null
             ? rewritten.bytes()
-            : blueprint
-                .derive("flags " + model.name, () -> new MethodFlags(rewritten.bytes()))
-                .withSynthetic(marked);
+            : edit.apply(
+                blueprint.derive(
+                    "flags " + isPrepared + model.name, () -> new MethodFlags(rewritten.bytes())));
     return defineClass(model.name, bytes, 0, bytes.length, domain);
   }
 

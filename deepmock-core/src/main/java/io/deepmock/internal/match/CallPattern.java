@@ -5,8 +5,10 @@ import io.deepmock.internal.member.Member;
 import io.deepmock.internal.spi.Matcher;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which calls a target or a by-name patch stands for. */
@@ -19,6 +21,12 @@ public final class CallPattern {
   /** Null if any arguments will do. */
   public final @Nullable List<Matcher> arguments;
 
+  /** If not null, only the calls that this class makes through {@code super}. */
+  public final @Nullable Class<?> superCaller;
+
+  /** What {@code withArguments} has added. Each prints as its list of arguments. */
+  private final List<BiPredicate<Member, @Nullable Object[]>> narrowings;
+
   private final Inspector inspector;
 
   public CallPattern(
@@ -26,14 +34,49 @@ public final class CallPattern {
       @Nullable Matcher receiver,
       @Nullable List<Matcher> arguments,
       Inspector inspector) {
+    this(members, receiver, arguments, null, List.of(), inspector);
+  }
+
+  private CallPattern(
+      List<Member> members,
+      @Nullable Matcher receiver,
+      @Nullable List<Matcher> arguments,
+      @Nullable Class<?> superCaller,
+      List<BiPredicate<Member, @Nullable Object[]>> narrowings,
+      Inspector inspector) {
     this.members = members;
     this.receiver = receiver;
     this.arguments = arguments;
+    this.superCaller = superCaller;
+    this.narrowings = narrowings;
     this.inspector = inspector;
   }
 
   public CallPattern on(Matcher otherReceiver) {
-    return new CallPattern(members, otherReceiver, arguments, inspector);
+    return new CallPattern(members, otherReceiver, arguments, superCaller, narrowings, inspector);
+  }
+
+  public CallPattern of(List<Member> fewerMembers) {
+    return new CallPattern(fewerMembers, receiver, arguments, superCaller, narrowings, inspector);
+  }
+
+  public CallPattern fromSuperCallsOf(Class<?> subclass) {
+    return new CallPattern(members, receiver, arguments, subclass, narrowings, inspector);
+  }
+
+  public CallPattern where(BiPredicate<Member, @Nullable Object[]> test) {
+    return new CallPattern(
+        members,
+        receiver,
+        arguments,
+        superCaller,
+        Stream.concat(narrowings.stream(), Stream.of(test)).toList(),
+        inspector);
+  }
+
+  /** Whether a target alone could have given this pattern. */
+  public boolean isPlain() {
+    return superCaller == null && narrowings.isEmpty();
   }
 
   /** The one object that this is about, if it is about one. */
@@ -76,7 +119,8 @@ public final class CallPattern {
                     : receiver.kind() == other.receiver.kind());
     List<Matcher> own = arguments;
     List<Matcher> theirs = other.arguments;
-    return covers(member, object == null ? member.owner : object.getClass())
+    return isPlain()
+        && covers(member, object == null ? member.owner : object.getClass())
         && sameObjects
         && (own == null
             || (theirs != null
@@ -138,6 +182,11 @@ public final class CallPattern {
         return false;
       }
     }
+    for (int i = 0; i < narrowings.size(); i++) {
+      if (!narrowings.get(i).test(called, args)) {
+        return false;
+      }
+    }
     return true;
   }
 
@@ -169,7 +218,9 @@ public final class CallPattern {
 
   /** Whether the two were written alike. Predicates are alike only if they are one object. */
   public boolean isLike(CallPattern other) {
-    return members.equals(other.members)
+    return isPlain()
+        && other.isPlain()
+        && members.equals(other.members)
         && alike(receiver, other.receiver)
         && alike(arguments, other.arguments);
   }
@@ -197,7 +248,15 @@ public final class CallPattern {
     if (members.stream().anyMatch(member -> !member.name.equals(first.name))) {
       return "every static method of " + Member.simpleName(first.owner.getName());
     }
-    return inspector.showCall(
-        first, object(), arguments == null ? "..." : inspector.showAll(arguments));
+    String given = narrowings.isEmpty() ? null : narrowings.get(narrowings.size() - 1).toString();
+    return (superCaller == null
+            ? ""
+            : Member.simpleName(superCaller.getName()) + "'s super call of ")
+        + inspector.showCall(
+            first,
+            object(),
+            given != null
+                ? given.substring(1, given.length() - 1)
+                : arguments == null ? "..." : inspector.showAll(arguments));
   }
 }

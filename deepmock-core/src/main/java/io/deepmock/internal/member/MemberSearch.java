@@ -46,6 +46,28 @@ public final class MemberSearch {
     return parameterTypes.isEmpty() ? methods : List.of(overload(methods, parameterTypes));
   }
 
+  /** The static field of this name, inherited ones too. */
+  public static Member findStaticField(Class<?> type, String name) {
+    Set<String> names = new HashSet<>();
+    for (Class<?> owner : Members.lineage(type)) {
+      for (Member member : Members.declared(owner)) {
+        if (member.isField() && member.name.equals(name)) {
+          if (!member.isStatic()) {
+            throw Misuse.of(
+                member + " is an instance field, and not a static one.", "Set it on the object.");
+          }
+          return member;
+        }
+        if (member.isField() && member.isStatic() && !member.isSynthetic()) {
+          names.add(member.name);
+        }
+      }
+    }
+    throw Misuse.of(
+        type.getName() + " has no static field named \"" + name + "\".",
+        Nearest.offer(name, names) + "Name one that it declares or inherits.");
+  }
+
   private static boolean isOverridden(Member member, List<Member> nearer, Class<?> type) {
     for (Member other : nearer) {
       if (other.parameters.equals(member.parameters)

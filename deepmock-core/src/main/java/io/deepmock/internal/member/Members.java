@@ -104,6 +104,37 @@ public final class Members {
         false);
   }
 
+  public static Member of(java.lang.reflect.Member reflected) {
+    Member like =
+        reflected instanceof Executable code
+            ? reflect(
+                code,
+                code instanceof Method ? code.getName() : "<init>",
+                code instanceof Method method ? method.getReturnType() : void.class)
+            : null;
+    String name = like == null ? reflected.getName() : like.name;
+    String descriptor =
+        like == null ? ((Field) reflected).getType().descriptorString() : like.descriptor;
+    return declared(reflected.getDeclaringClass(), name).stream()
+        .filter(member -> member.descriptor.equals(descriptor))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public static java.lang.reflect.Member reflect(Member member) {
+    try {
+      if (member.isField()) {
+        return member.owner.getDeclaredField(member.name);
+      }
+      Class<?>[] parameters = member.type().parameterArray();
+      return member.isConstructor()
+          ? member.owner.getDeclaredConstructor(parameters)
+          : member.owner.getDeclaredMethod(member.name, parameters);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(member.toString(), e);
+    }
+  }
+
   public static List<Member> declared(Class<?> type) {
     List<Member> members = new ArrayList<>();
     for (List<Member> named : DECLARED.get(type).values()) {

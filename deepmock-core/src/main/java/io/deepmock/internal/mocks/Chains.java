@@ -74,7 +74,9 @@ public final class Chains {
 
   private static @Nullable List<@Nullable Object> plainArguments(CallPattern pattern) {
     List<Matcher> matchers = pattern.arguments;
-    return matchers == null || matchers.stream().anyMatch(one -> one.kind() != Matcher.Kind.EQUAL)
+    return matchers == null
+            || !pattern.isPlain()
+            || matchers.stream().anyMatch(one -> one.kind() != Matcher.Kind.EQUAL)
         ? null
         : matchers.stream().map(Matcher::operand).toList();
   }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Gives state to the mocks and spies of JDK value classes. The JDK's own code reads their fields,
  * so blank ones would all be equal, or would crash whatever prints or compares them.
  */
-final class JdkInstances {
+public final class JdkInstances {
   private static final AtomicInteger MADE = new AtomicInteger();
 
   private JdkInstances() {}
@@ -44,8 +44,18 @@ final class JdkInstances {
             || FileSystem.class.isAssignableFrom(type));
   }
 
-  /** An instance of a mock's class that is equal to no other; null if a blank one will do. */
-  static @Nullable Object distinct(Class<?> type, String name)
+  /** An instance of the class of a mock, or of a spy on this real object. */
+  public static Object make(Class<?> type, String name, @Nullable Object real) {
+    try {
+      Object object = real == null ? distinct(type, name) : holding(type, real);
+      return object == null ? Instances.blank(type) : object;
+    } catch (ReflectiveOperationException | IOException e) {
+      throw new LinkageError("Cannot make an instance of " + type.getName(), e);
+    }
+  }
+
+  /** An instance that is equal to no other; null if a blank one will do. */
+  private static @Nullable Object distinct(Class<?> type, String name)
       throws ReflectiveOperationException, IOException {
     int number = MADE.incrementAndGet();
     if (!Jdk.owns(type)) {
@@ -58,6 +68,9 @@ final class JdkInstances {
     return switch (type.getName()) {
       case "java.util.UUID" -> new UUID(-1, number);
       case "java.net.URL" -> new URL("mock", "", -1, name, new NamedUrls());
+      case "java.lang.String" -> new String(name.toCharArray());
+      case "java.lang.StringBuilder", "java.lang.StringBuffer" ->
+          type.getConstructor(String.class).newInstance(name);
       case "java.net.URI" -> URI.create("mock:" + number);
       case "java.util.Locale" -> Locale.forLanguageTag("und-x-m" + number);
       case "java.util.regex.Pattern" -> Pattern.compile(name, Pattern.LITERAL);
@@ -80,7 +93,7 @@ final class JdkInstances {
   /**
    * An instance of a generated subclass with this value in its own fields; null if it needs none.
    */
-  static @Nullable Object holding(Class<?> subclass, Object value)
+  private static @Nullable Object holding(Class<?> subclass, Object value)
       throws ReflectiveOperationException {
     Class<?> mocked = subclass.getSuperclass();
     return Generated.class.isAssignableFrom(subclass)

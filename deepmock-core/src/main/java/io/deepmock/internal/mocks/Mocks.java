@@ -9,13 +9,11 @@ import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.match.Muting;
 import io.deepmock.internal.member.Generics;
-import io.deepmock.internal.member.Instances;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.spi.UserLine;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -110,13 +108,7 @@ public final class Mocks implements MockObjects {
   }
 
   private Object instantiate(Class<?> type, String name, @Nullable Object real) {
-    Object object;
-    try {
-      object = real == null ? JdkInstances.distinct(type, name) : JdkInstances.holding(type, real);
-    } catch (ReflectiveOperationException | IOException e) {
-      throw new LinkageError("Cannot make an instance of " + type.getName(), e);
-    }
-    object = object == null ? Instances.blank(type) : object;
+    Object object = JdkInstances.make(type, name, real);
     if (object instanceof Generated generated) {
       generated.deepmock$connect(loader.sink());
     }

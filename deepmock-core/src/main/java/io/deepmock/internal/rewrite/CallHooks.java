@@ -4,6 +4,7 @@ import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.bytecode.Edits;
 import io.deepmock.internal.bytecode.Emitter;
 import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.hook.Site;
@@ -15,20 +16,29 @@ final class CallHooks {
   private final ClassSummary self;
   private final Hierarchy hierarchy;
   private final boolean selfIsEnum;
+  private final boolean isPrepared;
+
+  /** Whether the code is a copy of the initializer that runs in another class. */
   private final boolean reloading;
 
-  /** With {@code reloading}, the code is a copy of the initializer that runs in another class. */
-  CallHooks(ClassSummary self, Hierarchy hierarchy, boolean reloading) {
+  CallHooks(ClassSummary self, Hierarchy hierarchy, ClassRewriter.Role role) {
     this.self = self;
     this.hierarchy = hierarchy;
-    this.reloading = reloading;
+    reloading = role == ClassRewriter.Role.INITIALIZER_COPY;
+    isPrepared = role == ClassRewriter.Role.PREPARED_CLASS;
     selfIsEnum = self.supertypes.contains("java.lang.Enum");
   }
 
   /** Whether a call or read of this member is hooked where it is made. */
   boolean isHooked(Ref ref) {
     if (Unhooked.reason(ref.owner(), ref.name(), ref.descriptor()) != null) {
-      return false;
+      // Boxing and unboxing are the compiler's, whoever is prepared.
+      return isPrepared
+          && Unhooked.isValueType(ref.owner())
+          && !ref.name().endsWith("Value")
+          && !(ref.name().equals("valueOf")
+              && Types.unboxed(ref.owner()) != null
+              && ref.descriptor().charAt(1) != 'L');
     }
     if (ref.isConstructor()) {
       return !(selfIsEnum && ref.owner().equals(self.name));
@@ -66,7 +76,7 @@ final class CallHooks {
   }
 
   /** Returns false if the instruction needs a hook and cannot take one. */
-  boolean plan(Insn insn, Edits edits) {
+  boolean plan(MethodCode code, Insn insn, Edits edits) {
     Ref ref = insn.member();
     Hierarchy.Conflict conflict = hierarchy.conflict(ref);
     if (conflict != null) {
@@ -81,7 +91,10 @@ final class CallHooks {
     }
     if (Unhooked.isFieldRead(ref.owner(), ref.name())) {
       edits.instead.put(insn, out -> readField(out, ref));
-    } else if (isHooked(insn) || mayBeProxied(insn)) {
+    } else if (isHooked(insn)
+        || mayBeProxied(insn)
+        || (code.isSuperCall(insn) && mayBeProxied(ref))
+        || (isPrepared && insn.opcode == Opcode.GETFIELD && !ref.name().contains("$"))) {
       if (insn.isConstructorCall() && !HookCode.canReplace(insn)) {
         return false;
       }

@@ -28,11 +28,16 @@ public final class ClassRewriter {
   private final DynamicCalls dynamicCalls;
   private final HookBridges bridges;
   private final boolean guardsEntries;
+  private final boolean isPrepared;
   private final List<Rewritten.Gap> gaps = new ArrayList<>();
 
   /** What the class to rewrite is. */
   enum Role {
     USER_CLASS,
+    /**
+     * A user's class that also hooks what is otherwise too common: value types and instance fields.
+     */
+    PREPARED_CLASS,
     LAMBDA,
     /** Holds a copy of the initializer of the class that the summary describes. */
     INITIALIZER_COPY
@@ -43,18 +48,24 @@ public final class ClassRewriter {
     this.summary = summary;
     this.neighbours = neighbours;
     hierarchy = new Hierarchy(summary, neighbours);
-    calls = new CallHooks(summary, hierarchy, role == Role.INITIALIZER_COPY);
+    calls = new CallHooks(summary, hierarchy, role);
     dynamicCalls = new DynamicCalls(file, summary, calls, hierarchy);
     bridges = new HookBridges(file, summary.name);
-    guardsEntries = role == Role.USER_CLASS;
+    isPrepared = role == Role.PREPARED_CLASS;
+    guardsEntries = role == Role.USER_CLASS || isPrepared;
   }
 
   /**
    * Throws {@link IllegalArgumentException}, with the cause in words, if the bytes are unusable.
    */
-  public static Rewritten rewrite(byte[] original, Neighbours neighbours) {
+  public static Rewritten rewrite(byte[] original, Neighbours neighbours, boolean prepared) {
     ClassFile file = ClassFiles.parse(original);
-    return new ClassRewriter(file, new ClassSummary(file), neighbours, Role.USER_CLASS).rewrite();
+    return new ClassRewriter(
+            file,
+            new ClassSummary(file),
+            neighbours,
+            prepared ? Role.PREPARED_CLASS : Role.USER_CLASS)
+        .rewrite();
   }
 
   /** Whether a compiler made this method from a lambda. */
@@ -132,13 +143,14 @@ public final class ClassRewriter {
         if (insn.isCall()) {
           ArgumentFilters.planCall(code, insn, edits, hierarchy);
         }
-        if (!calls.plan(insn, edits)) {
+        if (!calls.plan(code, insn, edits)) {
           missed.add(insn);
         }
       }
     }
     if (guardsEntries && !isTarget) {
       LazyFields.plan(code, edits);
+      ConstructorHooks.plan(code, edits, isPrepared);
     }
     Site entry = isTarget ? null : planEntry(code, edits);
     if (!CodeEditor.apply(code, edits)) {
@@ -156,12 +168,21 @@ public final class ClassRewriter {
   private void rewriteWithoutGrowth(
       MethodCode code, Edits edits, @Nullable Site entry, List<Insn> missed) {
     for (Insn insn : code.insns) {
-      if (needsHooks(code, insn) && calls.isHooked(insn) && !bridges.plan(code, insn, edits)) {
+      if (needsHooks(code, insn)
+          && (calls.isHooked(insn) || code.isSuperCall(insn))
+          && !bridges.plan(code, insn, edits)) {
         missed.add(insn);
       }
     }
     planEntry(code, edits);
+    if (guardsEntries) {
+      ConstructorHooks.plan(code, edits, false);
+    }
     if (!CodeEditor.apply(code, edits)) {
+      if (!edits.after.isEmpty()) {
+        addGap(Site.of(Site.Kind.BODY, summary.name, "<init>", code.method.getDescriptor()), code);
+      }
+      edits.after.clear();
       edits.prologue = null;
       edits.catchAll = null;
       edits.before.clear();

@@ -30,6 +30,7 @@ final class HookCode {
     Site.Kind kind =
         switch (insn.opcode) {
           case Opcode.GETSTATIC -> Site.Kind.READ;
+          case Opcode.GETFIELD -> Site.Kind.GET;
           case Opcode.PUTSTATIC -> Site.Kind.WRITE;
           case Opcode.INVOKESTATIC -> Site.Kind.STATIC;
           case Opcode.INVOKESPECIAL -> ref.isConstructor() ? Site.Kind.NEW : Site.Kind.SPECIAL;
@@ -58,11 +59,11 @@ final class HookCode {
     String descriptor = insn.member().descriptor();
     List<String> parameters =
         switch (site.kind) {
-          case READ -> List.of();
+          case READ, GET -> List.of();
           case WRITE -> List.of(descriptor);
           default -> Types.parameters(descriptor);
         };
-    askScope(out, site, insn.hasReceiver(), parameters, asReloaded);
+    askScope(out, site, insn.hasReceiver() || site.kind == Site.Kind.GET, parameters, asReloaded);
     if (site.kind == Site.Kind.NEW) {
       replaceAllocation(out, insn);
     } else {

@@ -91,9 +91,21 @@ final class HookEntry implements HookSink, Dispatcher.Observer {
   }
 
   @Override
-  public void constructed(Object self, int site) {
+  public boolean skipsBody(Object self, int site) {
     wiring.initializers.used(site);
-    wiring.time.constructed(self, Site.byId(site));
+    return wiring.constructors.skips(Site.byId(site))
+        || wiring.routes.redirects.skipsBody(Site.byId(site), self);
+  }
+
+  @Override
+  public void constructed(Object self, int id) {
+    Site site = Site.byId(id);
+    if (site.kind == Site.Kind.BODY) {
+      wiring.routes.redirects.constructed(site, self);
+    } else {
+      wiring.initializers.used(id);
+      wiring.time.constructed(self, site);
+    }
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.deepmock.Target;
 import io.deepmock.VoidTarget;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.dispatch.PatchRule;
+import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Patchable;
@@ -14,6 +15,7 @@ import io.deepmock.internal.match.Targets;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.MemberSearch;
 import io.deepmock.internal.member.Members;
+import io.deepmock.internal.member.SuperCalls;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.mocks.Chains;
 import io.deepmock.internal.rewrite.ClassRewriter;
@@ -63,12 +65,46 @@ final class Scope implements MockScope {
   @Override
   public Patch<@Nullable Object> patch(String className, String name, Class<?>... parameterTypes) {
     Class<?> type = find(className);
+    return wiring.patches.start(everyCallOf(named(type, name, parameterTypes), type));
+  }
+
+  private static List<Member> named(Class<?> type, String name, Class<?>[] parameterTypes) {
     List<Class<?>> types = new ArrayList<>();
     for (Class<?> parameter : Misuse.present(parameterTypes, "list of parameter types")) {
       types.add(Misuse.present(parameter, "parameter type"));
     }
-    List<Member> members = MemberSearch.find(type, Misuse.present(name, "member name"), types);
-    return wiring.patches.start(everyCallOf(members, type));
+    return MemberSearch.find(type, Misuse.present(name, "member name"), types);
+  }
+
+  @Override
+  public Patch<@Nullable Object> patchSuper(
+      Class<?> subclass, String name, Class<?>... parameterTypes) {
+    Class<?> own =
+        findIsolated(Misuse.present(subclass, "class").getName(), "patch its super calls");
+    List<Member> members = SuperCalls.of(own, named(own, name, parameterTypes));
+    members.forEach(member -> Patchable.check(member, member.owner, wiring.loader));
+    return wiring.patches.start(
+        wiring.patches.prepare(
+            new CallPattern(members, Matcher.instanceOf(own), null, wiring.inspector)
+                .fromSuperCallsOf(own),
+            false,
+            false));
+  }
+
+  @Override
+  public void skipConstructor(Class<?> type) {
+    wiring.constructors.skip(
+        findIsolated(Misuse.present(type, "class").getName(), "skip its constructors"));
+  }
+
+  @Override
+  public void setStatic(Class<?> type, String field, @Nullable Object value) {
+    Member member =
+        MemberSearch.findStaticField(
+            find(Misuse.present(type, "class").getName()), Misuse.present(field, "field name"));
+    findIsolated(member.owner.getName(), "write its static fields");
+    Patchable.check(member, member.owner, wiring.loader);
+    wiring.staticFields.set(member, value);
   }
 
   private PatchRule patchChain(VoidTarget target) {
@@ -101,9 +137,10 @@ final class Scope implements MockScope {
               : "Isolate it: " + Misuse.setting("isolate", type.getPackageName()) + ".");
     }
     for (Rewritten.Gap gap : wiring.loader.gaps()) {
-      if (gap.site().name.equals("<clinit>") && gap.site().owner.equals(type.getName())) {
+      if ((gap.site().name.equals("<clinit>") || gap.site().kind == Site.Kind.BODY)
+          && gap.site().owner.equals(type.getName())) {
         throw Misuse.of(
-            "The static initializer of "
+            (gap.site().kind == Site.Kind.BODY ? "A constructor of " : "The static initializer of ")
                 + type.getName()
                 + " is at the JVM's limit of 64 KB, and has no room for a hook.",
             "Split it.");

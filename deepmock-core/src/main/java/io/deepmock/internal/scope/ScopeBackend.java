@@ -2,6 +2,7 @@ package io.deepmock.internal.scope;
 
 import io.deepmock.OpenScope;
 import io.deepmock.internal.loader.Project;
+import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.Backend;
 import io.deepmock.internal.spi.Settings;
 import java.util.List;
@@ -14,6 +15,17 @@ public final class ScopeBackend implements Backend<OpenScope> {
   @Override
   public OpenScope open(Settings settings, Class<?> test, boolean forOneBody) {
     return Session.open(settings, test, List.of(), forOneBody);
+  }
+
+  @Override
+  public Object current() {
+    Session session = Session.current();
+    if (session == null) {
+      throw Misuse.of(
+          "MockScope.current() was called outside a scope.",
+          "Run the test with @IsolatedMocks or @RunWith(IsolatedRunner.class), or put this code inside MockScope.run.");
+    }
+    return session.scope();
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.deepmock.OpenScope;
 import io.deepmock.internal.boundary.Bodies;
 import io.deepmock.internal.boundary.Boundary;
 import io.deepmock.internal.bytecode.Ref;
+import io.deepmock.internal.dispatch.Redirects;
 import io.deepmock.internal.loader.Blueprint;
 import io.deepmock.internal.loader.Project;
 import io.deepmock.internal.loader.ScopeLoader;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -76,10 +78,37 @@ public final class Session implements OpenScope {
 
   /** The session whose scope defined this class, or null. */
   public static @Nullable Session of(Class<?> type) {
-    return type.getClassLoader() instanceof ScopeLoader loader
-            && loader.sink() instanceof HookEntry hooks
+    return definedBy(type.getClassLoader());
+  }
+
+  private static @Nullable Session definedBy(@Nullable ClassLoader loader) {
+    return loader instanceof ScopeLoader own && own.sink() instanceof HookEntry hooks
         ? hooks.wiring.session
         : null;
+  }
+
+  /**
+   * The session of the nearest isolated code on the stack; with none there, of the thread's
+   * context.
+   */
+  public static @Nullable Session current() {
+    Session ofCode =
+        StackWalker.getInstance(
+                Set.of(
+                    StackWalker.Option.RETAIN_CLASS_REFERENCE,
+                    StackWalker.Option.SHOW_HIDDEN_FRAMES))
+            .walk(
+                frames ->
+                    frames
+                        .map(frame -> of(frame.getDeclaringClass()))
+                        .filter(Objects::nonNull)
+                        .findFirst())
+            .orElse(null);
+    return ofCode == null ? definedBy(Thread.currentThread().getContextClassLoader()) : ofCode;
+  }
+
+  public Redirects redirects() {
+    return wiring.routes.redirects;
   }
 
   public MockScope scope() {

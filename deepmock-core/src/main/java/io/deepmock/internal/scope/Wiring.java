@@ -14,7 +14,9 @@ import io.deepmock.internal.mocks.Mocks;
 import io.deepmock.internal.state.FinalValues;
 import io.deepmock.internal.state.Initializers;
 import io.deepmock.internal.state.Reloader;
+import io.deepmock.internal.state.SkippedConstructors;
 import io.deepmock.internal.state.Staleness;
+import io.deepmock.internal.state.StaticFields;
 import io.deepmock.internal.world.ContextLoader;
 import io.deepmock.internal.world.DefaultZone;
 import io.deepmock.internal.world.Environment;
@@ -38,6 +40,8 @@ final class Wiring {
   final Initializers initializers;
   final Staleness staleness;
   final Reloader reloader;
+  final StaticFields staticFields;
+  final SkippedConstructors constructors;
   final Environment environment;
   final Time time;
   final DefaultZone zone;
@@ -63,6 +67,8 @@ final class Wiring {
     staleness = new Staleness(initializers, patches, routes, ticks);
     FinalValues finals = new FinalValues(routes);
     reloader = new Reloader(loader, initializers, staleness, finals);
+    staticFields = new StaticFields(routes, finals, staleness);
+    constructors = new SkippedConstructors(routes, staleness);
     environment = new Environment(routes, initializers, staleness);
     zone = new DefaultZone(routes);
     time = new Time(routes, zone, staleness);

@@ -10,6 +10,9 @@ public interface Backend<S> {
   /** Opens a scope for this test class. One that is for one body closes itself after it. */
   S open(Settings settings, Class<?> test, boolean forOneBody);
 
+  /** The calling code's {@code MockScope}. */
+  Object current();
+
   /** The project's defaults, as this test class sees them. */
   Settings defaults(Class<?> test);
 

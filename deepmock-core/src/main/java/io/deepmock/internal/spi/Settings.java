@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param rules package or class name to true (isolate) or false (share)
  * @param replacements class name to the name of its fake
  * @param setups {@code MockScope.Body} objects
+ * @param allBut if not null, every class is isolated but those that match one of these wildcard
+ *     names
  */
 public record Settings(
     Map<String, Boolean> rules,
@@ -23,10 +25,11 @@ public record Settings(
     Map<String, String> replacements,
     Set<String> droppedAnnotations,
     boolean strict,
-    List<Object> setups) {
+    List<Object> setups,
+    @Nullable List<String> allBut) {
 
   public static final Settings NONE =
-      new Settings(Map.of(), List.of(), Map.of(), Set.of(), false, List.of());
+      new Settings(Map.of(), List.of(), Map.of(), Set.of(), false, List.of(), null);
 
   /** Turns {@code com.acme.*} into {@code com.acme}; null if the text is no name at all. */
   public static @Nullable String normalName(String given) {
@@ -46,37 +49,43 @@ public record Settings(
 
   public Settings withRule(String name, boolean isolate) {
     return new Settings(
-        put(rules, name, isolate), roots, replacements, droppedAnnotations, strict, setups);
+        put(rules, name, isolate), roots, replacements, droppedAnnotations, strict, setups, allBut);
   }
 
   public Settings withRoots(List<Path> paths) {
     return new Settings(
-        rules, List.copyOf(paths), replacements, droppedAnnotations, strict, setups);
+        rules, List.copyOf(paths), replacements, droppedAnnotations, strict, setups, allBut);
   }
 
   public Settings withReplacement(String name, String fake) {
     return new Settings(
-        rules, roots, put(replacements, name, fake), droppedAnnotations, strict, setups);
+        rules, roots, put(replacements, name, fake), droppedAnnotations, strict, setups, allBut);
   }
 
   public Settings withoutAnnotation(String name) {
     Set<String> dropped = new HashSet<>(droppedAnnotations);
     dropped.add(name);
-    return new Settings(rules, roots, replacements, Set.copyOf(dropped), strict, setups);
+    return new Settings(rules, roots, replacements, Set.copyOf(dropped), strict, setups, allBut);
   }
 
   public Settings withStrict(boolean value) {
-    return new Settings(rules, roots, replacements, droppedAnnotations, value, setups);
+    return new Settings(rules, roots, replacements, droppedAnnotations, value, setups, allBut);
   }
 
   public Settings withSetup(Object body) {
     List<Object> all = new ArrayList<>(setups);
     all.add(body);
-    return new Settings(rules, roots, replacements, droppedAnnotations, strict, List.copyOf(all));
+    return new Settings(
+        rules, roots, replacements, droppedAnnotations, strict, List.copyOf(all), allBut);
   }
 
   public Settings withoutSetups() {
-    return new Settings(rules, roots, replacements, droppedAnnotations, strict, List.of());
+    return new Settings(rules, roots, replacements, droppedAnnotations, strict, List.of(), allBut);
+  }
+
+  public Settings isolatingAllBut(List<String> wildcards) {
+    return new Settings(
+        rules, roots, replacements, droppedAnnotations, strict, setups, List.copyOf(wildcards));
   }
 
   private static <V> Map<String, V> put(Map<String, V> map, String key, V value) {

@@ -14,8 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values that reloads gave to static final fields. The JVM lets only the first initializer
- * write such a field, so its hooked reads are answered from here.
+ * The values that reloads and tests gave to static final fields. The JVM lets only the first
+ * initializer write such a field, so its hooked reads are answered from here.
  */
 public final class FinalValues implements Interceptor {
   private final Routes routes;
@@ -33,6 +33,19 @@ public final class FinalValues implements Interceptor {
     List<String> added = fields.stream().map(field -> field.name).toList();
     names.addAll(added);
     routes.refresh(added);
+  }
+
+  void runWaiting(Member field) {
+    Runnable due = waiting.get(field);
+    if (due != null) {
+      due.run();
+    }
+  }
+
+  /** Lets the field's own value show again. Returns what undoes that. */
+  Runnable forget(Member field) {
+    Optional<Object> old = values.remove(field);
+    return old == null ? () -> {} : () -> values.put(field, old);
   }
 
   void stopWaiting(Class<?> type) {
@@ -64,10 +77,7 @@ public final class FinalValues implements Interceptor {
 
   @Override
   public @Nullable Object intercept(Invocation call) throws Throwable {
-    Runnable due = waiting.get(call.callee.member);
-    if (due != null) {
-      due.run();
-    }
+    runWaiting(call.callee.member);
     Optional<Object> value = values.get(call.callee.member);
     return value == null ? call.proceed() : value.orElse(null);
   }

@@ -162,6 +162,9 @@ public final class Reloader {
   /** A fresh class starts from default values, and so must a reloaded one. */
   private void reset(Class<?> type) throws ReflectiveOperationException {
     for (Member member : Members.declared(type)) {
+      if (member.isField() && isEnumConstant(member)) {
+        undo.push(finals.forget(member));
+      }
       if (member.isField()
           && member.isStatic()
           && !member.isConstant

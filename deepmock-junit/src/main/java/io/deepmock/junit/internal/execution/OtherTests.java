@@ -49,6 +49,8 @@ final class OtherTests {
     byClass.forEach(
         (className, tests) ->
             scope.hideMethods(
-                className, method -> tests.contains(method) && !kept.contains(method)));
+                className,
+                method -> tests.contains(method) && !kept.contains(method),
+                TestScope.Hiding.AS_SYNTHETIC));
   }
 }
