@@ -27,6 +27,7 @@
   <modules>
     <module>deepmock-core</module>
     <module>deepmock-junit</module>
+    <module>deepmock-junit4</module>
     <module>samples</module>
     <module>compatibility</module>
   </modules>
@@ -40,6 +41,7 @@
     <h2.version>2.5.252</h2.version>
     <jacoco.version>0.8.16</jacoco.version>
     <junit.version>5.14.5</junit.version>
+    <junit4.version>4.13.2</junit4.version>
     <kotlin.version>2.4.21</kotlin.version>
     <lang3.version>3.22.0</lang3.version>
     <mockito.version>5.24.0</mockito.version>
@@ -190,6 +192,8 @@
                 <excludes>
                   <exclude>io.deepmock.internal</exclude>
                   <exclude>io.deepmock.junit.internal</exclude>
+                  <exclude>io.deepmock.junit4.internal</exclude>
+                  <exclude>io.deepmock.powermock.internal</exclude>
                 </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

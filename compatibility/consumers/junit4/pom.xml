@@ -12,19 +12,20 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <junit.version>4.13.2</junit.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.deepmock</groupId>
-      <artifactId>deepmock-core</artifactId>
+      <artifactId>deepmock-junit4</artifactId>
       <version>0.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>junit</groupId>
       <artifactId>junit</artifactId>
-      <version>4.13.2</version>
+      <version>${junit.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
