@@ -28,6 +28,7 @@
     <module>deepmock-core</module>
     <module>deepmock-junit</module>
     <module>deepmock-junit4</module>
+    <module>deepmock-powermock</module>
     <module>samples</module>
     <module>compatibility</module>
   </modules>

@@ -1,11 +1,15 @@
 package io.deepmock.internal.integration;
 
+import io.deepmock.internal.member.Instances;
+import io.deepmock.internal.member.Members;
 import io.deepmock.internal.mocks.JdkInstances;
 import io.deepmock.internal.scope.Session;
 import io.deepmock.internal.spi.Redirect;
 import io.deepmock.internal.spi.Wildcards;
+import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The part of the seam for an integration that has a mocking API of its own. */
 public final class Redirection {
@@ -20,11 +24,13 @@ public final class Redirection {
     return Wildcards.anyOf(names);
   }
 
-  /**
-   * An object on which no constructor of the user's has run. One of a JDK value class equals no
-   * other.
-   */
+  /** An object on which no constructor has run. */
   public static Object blank(Class<?> type) {
+    return Instances.blank(type);
+  }
+
+  /** Like {@link #blank}, but one of a JDK value class can be printed, and equals no other. */
+  public static Object blankMock(Class<?> type) {
     return JdkInstances.make(type, "mock(" + type.getSimpleName() + ")", null);
   }
 
@@ -34,6 +40,21 @@ public final class Redirection {
    */
   public void prepare(Predicate<String> classNames) {
     session.loader().prepare(classNames);
+  }
+
+  /** The static initializers of the classes that pass do not run. */
+  public void skipInitializers(Predicate<String> classNames) {
+    session.skipInitializers(classNames);
+  }
+
+  /** What the scope's code would read from a static field that reflection shows with this value. */
+  public @Nullable Object asIsolatedCodeReads(Field field, @Nullable Object value) {
+    return session.loader().sink().reflected(field, value);
+  }
+
+  /** Whether the compiler has copied this field's value into the code that reads it. */
+  public boolean isConstant(Field field) {
+    return Members.of(field).isConstant;
   }
 
   public void add(Redirect redirect) {

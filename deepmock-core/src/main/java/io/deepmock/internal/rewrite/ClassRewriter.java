@@ -140,7 +140,8 @@ public final class ClassRewriter {
       } else if (!needsHooks(code, insn)) {
         Bookkeeping.plan(code, insn, edits);
       } else if (!edits.instead.containsKey(insn)) {
-        if (insn.isCall()) {
+        // A hook's frames have the types that the arguments had, so a hooked call gets no filter.
+        if (insn.isCall() && !calls.isHooked(insn)) {
           ArgumentFilters.planCall(code, insn, edits, hierarchy);
         }
         if (!calls.plan(code, insn, edits)) {

@@ -23,6 +23,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +106,10 @@ public final class Session implements OpenScope {
                         .findFirst())
             .orElse(null);
     return ofCode == null ? definedBy(Thread.currentThread().getContextClassLoader()) : ofCode;
+  }
+
+  public void skipInitializers(Predicate<String> classNames) {
+    wiring.initializers.skipAll(classNames);
   }
 
   public Redirects redirects() {

@@ -34,6 +34,7 @@ public final class Initializers {
   private final Queue<InitializerRun> history = new ConcurrentLinkedQueue<>();
   private final Map<Thread, InitializerRun> running = new ConcurrentHashMap<>();
   private volatile @Nullable Thread testThread;
+  private volatile @Nullable Predicate<String> alsoSkipped;
 
   public Initializers(Gates gates, AtomicLong ticks) {
     this.gates = gates;
@@ -56,11 +57,17 @@ public final class Initializers {
     skipped.add(className);
   }
 
+  public void skipAll(Predicate<String> classNames) {
+    alsoSkipped = classNames;
+  }
+
   /** Says whether the initializer should run. */
   public boolean begin(MethodHandles.Lookup owner) {
     String className = owner.lookupClass().getName();
     lookups.put(className, owner);
-    if (skipped.contains(className)) {
+    Predicate<String> others = alsoSkipped;
+    if (skipped.contains(className)
+        || (others != null && others.test(className) && !owner.lookupClass().isSynthetic())) {
       start(className, InitializerRun.Kind.SKIPPED);
       end(null);
       return false;

@@ -29,9 +29,9 @@ final class Listings {
   private static final Set<String> OF_FILES =
       Set.of("list", "newDirectoryStream", "walk", "find", "walkFileTree");
 
-  private final StandIns standIns;
+  private final StandInTree standIns;
 
-  Listings(StandIns standIns) {
+  Listings(StandInTree standIns) {
     this.standIns = standIns;
   }
 

@@ -39,7 +39,7 @@ public final class StandInFiles implements Interceptor {
   private final Routes routes;
   private final Staleness staleness;
   private final MockObjects mocks;
-  private final StandIns standIns = new StandIns();
+  private final StandInTree standIns = new StandInTree();
   private final Listings listings = new Listings(standIns);
 
   public StandInFiles(Routes routes, Staleness staleness, MockObjects mocks) {

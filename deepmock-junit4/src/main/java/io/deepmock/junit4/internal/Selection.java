@@ -89,7 +89,10 @@ final class Selection extends Filter {
   /** Null for what the delegate did not list, such as Mockito's report of unused stubs. */
   @Nullable TestNode nodeOf(Description inScope) {
     TestNode node = byIdentity.get(inScope);
-    return node == null ? byName.get(inScope) : node;
+    // A group's description is made anew each time, and two rows may have one name.
+    TestNode child =
+        node == null && inScope.isSuite() ? nodeOf(inScope.getChildren().get(0)) : null;
+    return node != null ? node : child != null ? child.parent : byName.get(inScope);
   }
 
   /**

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which paths have a stand-in, and where that is: in a temporary copy of the file system's tree.
  */
-final class StandIns {
+final class StandInTree {
   private final Set<Path> files = ConcurrentHashMap.newKeySet();
 
   /** The parents of those files that do not really exist. Nothing in them may become real. */

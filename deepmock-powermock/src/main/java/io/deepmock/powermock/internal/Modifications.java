@@ -1,0 +1,137 @@
+package io.deepmock.powermock.internal;
+
+import io.deepmock.internal.integration.Redirection;
+import io.deepmock.internal.spi.Redirect;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The members that a test has suppressed, stubbed or replaced. They come before any mock. */
+public final class Modifications implements Redirect {
+  private final PowerScope scope;
+  private final Map<Member, Replacement> replacements = new ConcurrentHashMap<>();
+
+  /** What happens in place of a member. */
+  private interface Replacement {
+    @Nullable Object answer(Use use) throws Throwable;
+  }
+
+  Modifications(PowerScope scope) {
+    this.scope = scope;
+  }
+
+  private void put(Member member, Replacement replacement) {
+    Class<?> owner = member.getDeclaringClass();
+    if (!PowerScope.isJdk(owner) && !scope.isPrepared(owner)) {
+      // Tests pass under PowerMock with such a line in them, so failing here would break them.
+      System.err.println(
+          "deepmock: suppressing, stubbing or replacing "
+              + member
+              + " has no effect, as under PowerMock, since its class is not prepared. Add it to @PrepareForTest, or remove that line.");
+      return;
+    }
+    replacements.put(member, replacement);
+    scope.redirection.watch(List.of(member));
+  }
+
+  public void suppress(Member member) {
+    if (member instanceof Constructor<?>) {
+      put(member, use -> Redirection.blank(member.getDeclaringClass()));
+      for (Class<?> type = member.getDeclaringClass();
+          type != null && scope.isIsolated(type);
+          type = type.getSuperclass()) {
+        scope.redirection.watch(List.of(type.getDeclaredConstructors()));
+      }
+    } else {
+      Class<?> type =
+          member instanceof Field field ? field.getType() : ((Method) member).getReturnType();
+      stub(
+          member,
+          type == String.class && member instanceof Field
+              ? ""
+              : type.isPrimitive() && type != void.class
+                  ? Array.get(Array.newInstance(type, 1), 0)
+                  : null);
+    }
+  }
+
+  public void stub(Member member, @Nullable Object value) {
+    put(member, use -> value);
+  }
+
+  /**
+   * While the handler runs, the method is the real one on that thread, so that the handler can call
+   * it.
+   */
+  public void replace(Method method, InvocationHandler handler) {
+    Set<Thread> inside = ConcurrentHashMap.newKeySet();
+    method.trySetAccessible();
+    put(
+        method,
+        use -> {
+          if (!inside.add(Thread.currentThread())) {
+            return PASS;
+          }
+          try {
+            return handler.invoke(
+                Objects.requireNonNullElse(use.receiver(), method.getDeclaringClass()),
+                method,
+                use.args());
+          } finally {
+            inside.remove(Thread.currentThread());
+          }
+        });
+  }
+
+  @Override
+  public @Nullable Object answer(Use use) throws Throwable {
+    Replacement replacement = replacements.get(use.member());
+    return replacement == null || !scope.reaches(use) ? PASS : replacement.answer(use);
+  }
+
+  /** Under PowerMock, the constructors that a suppressed one calls do not run either. */
+  @Override
+  public boolean skipsBody(Constructor<?> constructor, Object self) {
+    List<Constructor<?>> suppressed =
+        replacements.keySet().stream()
+            .filter(
+                member ->
+                    member instanceof Constructor<?> && member.getDeclaringClass().isInstance(self))
+            .<Constructor<?>>map(member -> (Constructor<?>) member)
+            .toList();
+    return suppressed.contains(constructor)
+        || (!suppressed.isEmpty()
+            && StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(
+                    frames ->
+                        frames
+                            .dropWhile(frame -> !frame.getMethodName().equals("<init>"))
+                            .takeWhile(
+                                frame ->
+                                    frame.getMethodName().equals("<init>")
+                                        && frame.getDeclaringClass().isInstance(self))
+                            .anyMatch(
+                                frame ->
+                                    suppressed.stream()
+                                        .anyMatch(
+                                            one ->
+                                                one.getDeclaringClass() == frame.getDeclaringClass()
+                                                    && Arrays.equals(
+                                                        one.getParameterTypes(),
+                                                        frame.getMethodType().parameterArray())))));
+  }
+
+  void clear() {
+    replacements.clear();
+  }
+}

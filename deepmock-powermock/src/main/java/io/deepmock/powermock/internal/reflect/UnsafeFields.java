@@ -1,0 +1,79 @@
+package io.deepmock.powermock.internal.reflect;
+
+import io.deepmock.MisuseException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes what reflection may not, as PowerMock's users expect with no JVM flags. It is the one use
+ * of Unsafe.
+ */
+public final class UnsafeFields {
+  private final Class<?> type = Class.forName("sun.misc.Unsafe");
+  private final Object unsafe = Calling.open(type.getDeclaredField("theUnsafe")).get(null);
+
+  private UnsafeFields() throws ReflectiveOperationException {}
+
+  /**
+   * Code that has a constant's value in it, or that the JIT has compiled, may go on seeing the old
+   * value.
+   */
+  static void writeStatic(Field field, @Nullable Object value) throws ReflectiveOperationException {
+    // Reading initializes the class, which would otherwise overwrite the value later.
+    var unused = field.get(null);
+    UnsafeFields access = new UnsafeFields();
+    access.put(
+        field, access.ask("staticFieldBase", field), access.ask("staticFieldOffset", field), value);
+  }
+
+  /**
+   * Copies the fields that Mockito's subclass mock maker passes over in silence, since their module
+   * is closed.
+   */
+  public static void copyClosedFields(Object from, Object to) {
+    try {
+      for (Field field : FieldSearch.all(from.getClass())) {
+        if (!Modifier.isStatic(field.getModifiers()) && !field.trySetAccessible()) {
+          UnsafeFields access = new UnsafeFields();
+          Object offset = access.ask("objectFieldOffset", field);
+          access.put(
+              field,
+              to,
+              offset,
+              access
+                  .type
+                  .getMethod("get" + kindOf(field), Object.class, long.class)
+                  .invoke(access.unsafe, from, offset));
+        }
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new MisuseException(
+          "A spy of "
+              + from.getClass().getName()
+              + " cannot be given its state on this JVM.\nUse Mockito 5, or mockito-inline.",
+          e);
+    }
+  }
+
+  private Object ask(String question, Field field) throws ReflectiveOperationException {
+    return type.getMethod(question, Field.class).invoke(unsafe, field);
+  }
+
+  private void put(Field field, Object base, Object offset, @Nullable Object value)
+      throws ReflectiveOperationException {
+    type.getMethod(
+            "put" + kindOf(field),
+            Object.class,
+            long.class,
+            field.getType().isPrimitive() ? field.getType() : Object.class)
+        .invoke(unsafe, base, offset, value);
+  }
+
+  private static String kindOf(Field field) {
+    String name = field.getType().getName();
+    return field.getType().isPrimitive()
+        ? Character.toUpperCase(name.charAt(0)) + name.substring(1)
+        : "Object";
+  }
+}
