@@ -81,6 +81,14 @@ public final class DeepMockConfig {
     return new DeepMockConfig(settings.withStrict(true));
   }
 
+  /**
+   * * At close, undoes what isolated code changed in the JVM itself: system properties, the default
+   * locale and time zone, the standard streams, logging, and the JDK's other defaults.
+   */
+  public DeepMockConfig restoringJvm() {
+    return new DeepMockConfig(settings.restoringJvm(true));
+  }
+
   /** Adds a fixture that runs first, before anything else is initialized. */
   public DeepMockConfig setup(MockScope.Body fixture) {
     return new DeepMockConfig(settings.withSetup(Backends.present(fixture, "fixture")));

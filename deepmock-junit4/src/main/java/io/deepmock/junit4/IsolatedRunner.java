@@ -58,6 +58,12 @@ public final class IsolatedRunner extends ScopedRunner {
     /** Whether an unused patch, stale state or an unpatched call on a mock fails the test. */
     boolean strict() default false;
 
+    /**
+     * Whether what isolated code changed in the JVM itself, such as a system property, is undone at
+     * close.
+     */
+    boolean restoreJvm() default false;
+
     /** Classes whose static initializers do not run. */
     Class<?>[] skipInitializers() default {};
 

@@ -1,6 +1,7 @@
 package io.deepmock.internal.cleanup;
 
 import io.deepmock.internal.loader.ScopeLoader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -17,19 +18,23 @@ final class ScopeThreads {
     }
     Thread[] threads = new Thread[2 * group.activeCount() + 16];
     int count = group.enumerate(threads);
+    List<Thread> left = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Thread thread = threads[i];
       // A new thread inherits the context loader, even in a pool that is older than the scope.
       if (thread.getContextClassLoader() == loader) {
         thread.setContextClassLoader(loader.getParent());
-        if (thread != Thread.currentThread()
-            && runsScopeCode(thread, loader)
-            && !ends(thread)
-            && runsScopeCode(thread, loader)) {
+        if (thread == Thread.currentThread()) {
+          continue;
+        }
+        if (!runsScopeCode(thread, loader)) {
+          left.add(thread);
+        } else if (!ends(thread) && runsScopeCode(thread, loader)) {
           problems.add("the running thread \"" + thread.getName() + "\"");
         }
       }
     }
+    ThreadPile.OF_JVM.add(left).ifPresent(System.err::println);
   }
 
   private static boolean runsScopeCode(Thread thread, ScopeLoader loader) {

@@ -22,7 +22,8 @@ import java.util.Set;
 /** Turns {@code deepmock.properties} into settings, or into an error with the file and the line. */
 public final class PropertiesFile {
   private static final String NAME = "deepmock.properties";
-  private static final Set<String> KEYS = Set.of("isolate", "share", "roots", "strict");
+  private static final Set<String> KEYS =
+      Set.of("isolate", "share", "roots", "strict", "restore-jvm");
   private static final Set<String> YES = Set.of("true", "yes", "on", "1");
   private static final Set<String> NO = Set.of("false", "no", "off", "0");
 
@@ -57,12 +58,14 @@ public final class PropertiesFile {
             PropertyLines.items(line.value(), false).forEach(item -> addRule(line, item));
         case "roots" ->
             PropertyLines.items(line.value(), true).forEach(item -> addRoots(line, item));
-        case "strict" -> setStrict(line);
+        case "strict" -> settings = settings.withStrict(isOn(line));
+        case "restore-jvm" -> settings = settings.restoringJvm(isOn(line));
         default ->
             throw error(
                 line,
                 "\"" + line.key() + "\" is not a key.",
-                Nearest.offer(line.key(), KEYS) + "The keys are isolate, share, roots and strict.");
+                Nearest.offer(line.key(), KEYS)
+                    + "The keys are isolate, share, roots, strict and restore-jvm.");
       }
     }
     isolated.forEach(
@@ -125,16 +128,16 @@ public final class PropertiesFile {
     return siblings == null ? "" : Nearest.offer(wrong.getFileName().toString(), List.of(siblings));
   }
 
-  private void setStrict(PropertyLines.Line line) {
+  private boolean isOn(PropertyLines.Line line) {
     String value =
         String.join(" ", PropertyLines.items(line.value(), false)).toLowerCase(Locale.ROOT);
     if (!YES.contains(value) && !NO.contains(value)) {
       throw error(
           line,
-          "\"" + line.value() + "\" is not a value for strict.",
+          "\"" + line.value() + "\" is not a value for " + line.key() + ".",
           Nearest.offer(value, List.of("true", "false")) + "Write true or false.");
     }
-    settings = settings.withStrict(YES.contains(value));
+    return YES.contains(value);
   }
 
   private MisuseException error(PropertyLines.Line line, String fact, String fix) {

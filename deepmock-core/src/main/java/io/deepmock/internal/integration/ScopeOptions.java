@@ -95,6 +95,8 @@ public final class ScopeOptions {
                 (String) read(replace, "name"), ((Class<?>) read(replace, "with")).getName());
       }
       settings = settings.withStrict(settings.strict() || (Boolean) read(annotation, "strict"));
+      settings =
+          settings.restoringJvm(settings.restoresJvm() || (Boolean) read(annotation, "restoreJvm"));
     }
     for (Class<?> dropped : classes("withoutAnnotations")) {
       settings = settings.withoutAnnotation(dropped.getName());

@@ -38,10 +38,10 @@ public final class Session implements OpenScope {
   private final Queue<Runnable> onClose = new ConcurrentLinkedQueue<>();
   private volatile boolean failed;
 
-  private Session(Blueprint blueprint, Class<?> test, boolean strict, boolean forOneBody) {
-    this.strict = strict;
+  private Session(Blueprint blueprint, Class<?> test, Settings settings, boolean forOneBody) {
+    strict = settings.strict();
     this.forOneBody = forOneBody;
-    wiring = new Wiring(blueprint, strict, this);
+    wiring = new Wiring(blueprint, settings, this);
     scope = new Scope(wiring);
     boundary =
         new Boundary(Objects.requireNonNull(test.getClassLoader()), wiring.loader, wiring::isMock);
@@ -60,10 +60,7 @@ public final class Session implements OpenScope {
     }
     Session session =
         new Session(
-            Project.of(test).blueprint(settings, test, holders),
-            test,
-            settings.strict(),
-            forOneBody);
+            Project.of(test).blueprint(settings, test, holders), test, settings, forOneBody);
     try {
       holders.add(test);
       session.wiring.routes.recordAll(VerifiedMembers.of(session.loader().blueprint(), holders));
@@ -275,6 +272,7 @@ public final class Session implements OpenScope {
         wiring.patches.close();
         wiring.files.close();
         wiring.environment.close();
+        wiring.jvmChanges.undo();
         wiring.leftovers.release(boundary::hasCrossed);
       }
     }

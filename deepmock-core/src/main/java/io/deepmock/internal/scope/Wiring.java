@@ -1,8 +1,11 @@
 package io.deepmock.internal.scope;
 
 import io.deepmock.internal.calls.Recording;
+import io.deepmock.internal.cleanup.JvmChanges;
+import io.deepmock.internal.cleanup.JvmSetters;
 import io.deepmock.internal.cleanup.Leftovers;
 import io.deepmock.internal.dispatch.Dispatcher;
+import io.deepmock.internal.dispatch.Interceptor;
 import io.deepmock.internal.dispatch.Patches;
 import io.deepmock.internal.dispatch.Routes;
 import io.deepmock.internal.loader.Blueprint;
@@ -11,6 +14,7 @@ import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.match.Targets;
 import io.deepmock.internal.mocks.MockRegistry;
 import io.deepmock.internal.mocks.Mocks;
+import io.deepmock.internal.spi.Settings;
 import io.deepmock.internal.state.FinalValues;
 import io.deepmock.internal.state.Initializers;
 import io.deepmock.internal.state.Reloader;
@@ -48,19 +52,20 @@ final class Wiring {
   final StandInFiles files;
   final MapPatches maps = new MapPatches();
   final Leftovers leftovers;
+  final JvmChanges jvmChanges = new JvmChanges();
   final Diagnosis diagnosis = new Diagnosis(this);
   final Dispatcher dispatcher;
   final IndirectUse indirectUse = new IndirectUse(this);
   final HookEntry hooks = new HookEntry(this);
 
-  Wiring(Blueprint blueprint, boolean strict, Session session) {
+  Wiring(Blueprint blueprint, Settings settings, Session session) {
     this.session = session;
     AtomicLong ticks = new AtomicLong();
     loader = ScopeLoader.create(blueprint);
     routes = new Routes(loader);
     targets = new Targets(loader, inspector, indirectUse);
     recording = new Recording(inspector, targets, new ScopeRecords(this));
-    mocks = new Mocks(registry, loader, routes, inspector, ticks, strict);
+    mocks = new Mocks(registry, loader, routes, inspector, ticks, settings.strict());
     patches = new Patches(loader, routes, mocks, recording, ticks);
     dispatcher = new Dispatcher(routes, mocks, recording, inspector, hooks);
     initializers = new Initializers(routes.gates, ticks);
@@ -74,15 +79,13 @@ final class Wiring {
     time = new Time(routes, zone, staleness);
     files = new StandInFiles(routes, staleness, mocks);
     leftovers = new Leftovers(loader);
-    routes.interceptWith(
+    List<Interceptor> interceptors =
         List.of(
-            finals,
-            environment,
-            time,
-            zone,
-            files,
-            new ContextLoader(loader, routes),
-            indirectUse));
+            finals, environment, time, zone, files, new ContextLoader(loader, routes), indirectUse);
+    routes.interceptWith(
+        settings.restoresJvm()
+            ? new JvmSetters(jvmChanges, routes, interceptors).andTheOthers()
+            : interceptors);
     loader.connect(hooks);
   }
 

@@ -26,10 +26,11 @@ public record Settings(
     Set<String> droppedAnnotations,
     boolean strict,
     List<Object> setups,
-    @Nullable List<String> allBut) {
+    @Nullable List<String> allBut,
+    boolean restoresJvm) {
 
   public static final Settings NONE =
-      new Settings(Map.of(), List.of(), Map.of(), Set.of(), false, List.of(), null);
+      new Settings(Map.of(), List.of(), Map.of(), Set.of(), false, List.of(), null, false);
 
   /** Turns {@code com.acme.*} into {@code com.acme}; null if the text is no name at all. */
   public static @Nullable String normalName(String given) {
@@ -49,43 +50,86 @@ public record Settings(
 
   public Settings withRule(String name, boolean isolate) {
     return new Settings(
-        put(rules, name, isolate), roots, replacements, droppedAnnotations, strict, setups, allBut);
+        put(rules, name, isolate),
+        roots,
+        replacements,
+        droppedAnnotations,
+        strict,
+        setups,
+        allBut,
+        restoresJvm);
   }
 
   public Settings withRoots(List<Path> paths) {
     return new Settings(
-        rules, List.copyOf(paths), replacements, droppedAnnotations, strict, setups, allBut);
+        rules,
+        List.copyOf(paths),
+        replacements,
+        droppedAnnotations,
+        strict,
+        setups,
+        allBut,
+        restoresJvm);
   }
 
   public Settings withReplacement(String name, String fake) {
     return new Settings(
-        rules, roots, put(replacements, name, fake), droppedAnnotations, strict, setups, allBut);
+        rules,
+        roots,
+        put(replacements, name, fake),
+        droppedAnnotations,
+        strict,
+        setups,
+        allBut,
+        restoresJvm);
   }
 
   public Settings withoutAnnotation(String name) {
     Set<String> dropped = new HashSet<>(droppedAnnotations);
     dropped.add(name);
-    return new Settings(rules, roots, replacements, Set.copyOf(dropped), strict, setups, allBut);
+    return new Settings(
+        rules, roots, replacements, Set.copyOf(dropped), strict, setups, allBut, restoresJvm);
   }
 
   public Settings withStrict(boolean value) {
-    return new Settings(rules, roots, replacements, droppedAnnotations, value, setups, allBut);
+    return new Settings(
+        rules, roots, replacements, droppedAnnotations, value, setups, allBut, restoresJvm);
+  }
+
+  public Settings restoringJvm(boolean value) {
+    return new Settings(
+        rules, roots, replacements, droppedAnnotations, strict, setups, allBut, value);
   }
 
   public Settings withSetup(Object body) {
     List<Object> all = new ArrayList<>(setups);
     all.add(body);
     return new Settings(
-        rules, roots, replacements, droppedAnnotations, strict, List.copyOf(all), allBut);
+        rules,
+        roots,
+        replacements,
+        droppedAnnotations,
+        strict,
+        List.copyOf(all),
+        allBut,
+        restoresJvm);
   }
 
   public Settings withoutSetups() {
-    return new Settings(rules, roots, replacements, droppedAnnotations, strict, List.of(), allBut);
+    return new Settings(
+        rules, roots, replacements, droppedAnnotations, strict, List.of(), allBut, restoresJvm);
   }
 
   public Settings isolatingAllBut(List<String> wildcards) {
     return new Settings(
-        rules, roots, replacements, droppedAnnotations, strict, setups, List.copyOf(wildcards));
+        rules,
+        roots,
+        replacements,
+        droppedAnnotations,
+        strict,
+        setups,
+        List.copyOf(wildcards),
+        restoresJvm);
   }
 
   private static <V> Map<String, V> put(Map<String, V> map, String key, V value) {
@@ -104,6 +148,8 @@ public record Settings(
         + roots
         + ", strict="
         + strict
+        + ", restoreJvm="
+        + restoresJvm
         + ", replaced="
         + replacements
         + ", withoutAnnotations="

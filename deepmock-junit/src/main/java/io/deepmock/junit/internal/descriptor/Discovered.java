@@ -2,6 +2,7 @@ package io.deepmock.junit.internal.descriptor;
 
 import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.junit.IsolatedMocks;
+import io.deepmock.junit.WithoutIsolation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -32,6 +33,9 @@ public final class Discovered extends Mirror {
   /** Null for a plain test or class. */
   public final @Nullable ScopeOptions isolation;
 
+  /** What annotations alone ask for, which is what an exempt class keeps. */
+  private final @Nullable ScopeOptions annotated;
+
   private final Node<?> original;
   private final Map<UniqueId, Discovered> byId = new HashMap<>();
   private final List<Discovered> perRow = new ArrayList<>();
@@ -50,7 +54,12 @@ public final class Discovered extends Mirror {
       around.add(known.getJavaClass());
     }
     classes = List.copyOf(around);
-    isolation = optionsOf(method == null ? classes.get(classes.size() - 1) : method, inherited);
+    AnnotatedElement element = method == null ? classes.get(classes.size() - 1) : method;
+    annotated = optionsOf(element, parent == null ? null : parent.annotated);
+    isolation =
+        AnnotationSupport.isAnnotated(element, WithoutIsolation.class)
+            ? annotated
+            : optionsOf(element, inherited);
   }
 
   /** Null if neither the element nor anything around it is annotated. */

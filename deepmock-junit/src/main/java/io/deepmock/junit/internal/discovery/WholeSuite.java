@@ -14,10 +14,10 @@ final class WholeSuite {
 
   private WholeSuite() {}
 
-  @IsolatedMocks(per = IsolatedMocks.Per.CLASS)
+  @IsolatedMocks(per = IsolatedMocks.Per.CLASS, restoreJvm = true)
   private interface PerClass {}
 
-  @IsolatedMocks
+  @IsolatedMocks(restoreJvm = true)
   private interface PerTest {}
 
   /** What stands around every top-level class; null if the parameter is off. */

@@ -4,6 +4,7 @@ import io.deepmock.junit.internal.descriptor.Discovered;
 import io.deepmock.junit.internal.jupiter.Jupiter;
 import io.deepmock.junit.internal.jupiter.NestedConfiguration;
 import java.util.List;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.EngineDiscoveryRequest;
 import org.junit.platform.engine.EngineExecutionListener;
@@ -21,6 +22,9 @@ import org.junit.platform.engine.support.hierarchical.HierarchicalTestExecutorSe
 /** Runs the steps with JUnit's own executor, under Jupiter's settings for parallel execution. */
 public final class Scheduler extends HierarchicalTestEngine<EngineExecutionContext>
     implements EngineExecutionListener {
+  private static final String EXECUTORS =
+      "org.junit.platform.engine.support.hierarchical.ParallelHierarchicalTestExecutorServiceFactory";
+
   private final Execution run;
 
   public Scheduler(Execution run) {
@@ -34,14 +38,30 @@ public final class Scheduler extends HierarchicalTestEngine<EngineExecutionConte
   }
 
   @Override
-  @SuppressWarnings("deprecation")
   protected HierarchicalTestExecutorService createExecutorService(ExecutionRequest request) {
     ConfigurationParameters configuration = request.getConfigurationParameters();
     return configuration.getBoolean(NestedConfiguration.PARALLEL).orElse(false)
-        ? new ForkJoinPoolHierarchicalTestExecutorService(
+        ? parallelExecutor(
             new PrefixedConfigurationParameters(
                 configuration, "junit.jupiter.execution.parallel.config."))
         : super.createExecutorService(request);
+  }
+
+  /** From 6.1, JUnit has a factory that reads the setting {@code executor-service}. */
+  @SuppressWarnings("deprecation")
+  private static HierarchicalTestExecutorService parallelExecutor(
+      ConfigurationParameters configuration) {
+    return ReflectionSupport.tryToLoadClass(
+            EXECUTORS, HierarchicalTestEngine.class.getClassLoader())
+        .toOptional()
+        .flatMap(
+            factory ->
+                ReflectionSupport.findMethod(factory, "create", ConfigurationParameters.class))
+        .map(
+            create ->
+                (HierarchicalTestExecutorService)
+                    ReflectionSupport.invokeMethod(create, null, configuration))
+        .orElseGet(() -> new ForkJoinPoolHierarchicalTestExecutorService(configuration));
   }
 
   /** The run was cancelled. */

@@ -1,0 +1,66 @@
+package io.deepmock.internal.cleanup;
+
+import io.deepmock.internal.dispatch.Invocation;
+import java.lang.reflect.Field;
+import java.security.Provider;
+import java.security.Security;
+import java.util.List;
+import java.util.Properties;
+import java.util.stream.Stream;
+
+/** Saves security properties and providers. */
+final class SavedSecurity {
+  private SavedSecurity() {}
+
+  static void saveProperty(Invocation call, JvmChanges changes) throws Exception {
+    if (call.args[0] instanceof String name) {
+      changes.note(
+          "The security property " + name,
+          () -> {
+            String old = Security.getProperty(name);
+            return () -> {
+              Security.setProperty(name, old == null ? "" : old);
+              if (old == null) {
+                table().remove(name);
+              }
+            };
+          });
+    }
+  }
+
+  /** The JDK has no method that removes a security property. Where this fails, it is left empty. */
+  private static Properties table() throws ReflectiveOperationException {
+    Class<?> type = Class.forName("sun.misc.Unsafe");
+    Field instance = type.getDeclaredField("theUnsafe");
+    instance.setAccessible(true);
+    Object unsafe = instance.get(null);
+    Field table = Security.class.getDeclaredField("props");
+    return (Properties)
+        type.getMethod("getObject", Object.class, long.class)
+            .invoke(
+                unsafe,
+                type.getMethod("staticFieldBase", Field.class).invoke(unsafe, table),
+                type.getMethod("staticFieldOffset", Field.class).invoke(unsafe, table));
+  }
+
+  static void saveProviders(JvmChanges changes) throws Exception {
+    changes.note(
+        "The security providers",
+        () -> {
+          List<Provider> old = List.of(Security.getProviders());
+          return () -> {
+            // Only those out of place are moved, since other threads may be using the rest.
+            for (int i = 0; i < old.size(); i++) {
+              Provider[] now = Security.getProviders();
+              if (i >= now.length || now[i] != old.get(i)) {
+                Security.removeProvider(old.get(i).getName());
+                Security.insertProviderAt(old.get(i), i + 1);
+              }
+            }
+            Stream.of(Security.getProviders())
+                .skip(old.size())
+                .forEach(added -> Security.removeProvider(added.getName()));
+          };
+        });
+  }
+}
