@@ -12,8 +12,6 @@ final class CountFailures {
   private static final Pattern COUNT =
       Pattern.compile(
           "(?s)\\R\\w+\\.(\\w+\\(.*?\\);)\\RWanted (\\d+ times?):\\R.*?But was (\\d+ times?):.*");
-  private static final Pattern NEVER =
-      Pattern.compile("(?s)\\R\\w+\\.(\\w+\\(.*?\\);)\\RNever wanted here:.*");
   private static final Pattern NONE =
       Pattern.compile(
           "(?s)\\R(Wanted but not invoked):\\R\\w+\\.construct(\\(.*?\\);)\\R-> .*?\\R(Actually, there were zero [^\\r\\n]*).*");
@@ -21,11 +19,6 @@ final class CountFailures {
   private CountFailures() {}
 
   static AssertionError ofStatic(MockitoAssertionError failure, Class<?> owner) {
-    java.util.regex.Matcher never = NEVER.matcher(failure.getMessage());
-    if (never.matches()) {
-      return reworded(
-          failure, "\n" + owner.getName() + "." + never.group(1) + "\nNever wanted  but invoked .");
-    }
     java.util.regex.Matcher count = COUNT.matcher(failure.getMessage());
     return count.matches()
         ? reworded(failure, "\n" + owner.getName() + "." + counted(count))

@@ -57,11 +57,9 @@ public final class Modifications implements Redirect {
           member instanceof Field field ? field.getType() : ((Method) member).getReturnType();
       stub(
           member,
-          type == String.class && member instanceof Field
-              ? ""
-              : type.isPrimitive() && type != void.class
-                  ? Array.get(Array.newInstance(type, 1), 0)
-                  : null);
+          type.isPrimitive() && type != void.class
+              ? Array.get(Array.newInstance(type, 1), 0)
+              : null);
     }
   }
 

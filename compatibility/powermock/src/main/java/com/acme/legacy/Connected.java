@@ -1,0 +1,7 @@
+package com.acme.legacy;
+
+public class Connected {
+  public Connected() {
+    throw new IllegalStateException("connects");
+  }
+}

@@ -1,0 +1,9 @@
+package com.acme.legacy;
+
+public class Repository extends Connected {
+  private String name = "orders";
+
+  public String name() {
+    return name;
+  }
+}

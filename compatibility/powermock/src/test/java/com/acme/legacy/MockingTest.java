@@ -1,0 +1,146 @@
+package com.acme.legacy;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertNull;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+import static org.mockito.ArgumentMatchers.anyString;
+import static org.mockito.Mockito.never;
+import static org.mockito.Mockito.times;
+
+import com.acme.legacy.Legacy.Checkout;
+import com.acme.legacy.Legacy.Gateway;
+import com.acme.legacy.Legacy.Rates;
+import com.acme.legacy.Legacy.Service;
+import com.acme.legacy.Legacy.Settings;
+import com.acme.legacy.Legacy.Unprepared;
+import java.io.File;
+import java.util.Arrays;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.WordUtils;
+import org.junit.Test;
+import org.junit.runner.RunWith;
+import org.mockito.ArgumentCaptor;
+import org.mockito.BDDMockito;
+import org.mockito.Captor;
+import org.mockito.InjectMocks;
+import org.mockito.Mock;
+import org.mockito.Mockito;
+import org.powermock.api.mockito.ClassNotPreparedException;
+import org.powermock.api.mockito.PowerMockito;
+import org.powermock.core.classloader.annotations.PrepareForTest;
+import org.powermock.modules.junit4.PowerMockRunner;
+
+@RunWith(PowerMockRunner.class)
+@PrepareForTest({Rates.class, Gateway.class, Checkout.class, StringUtils.class})
+public class MockingTest {
+  @Mock private Gateway gateway;
+  @Captor private ArgumentCaptor<String> text;
+  @InjectMocks private Service service;
+
+  @Test
+  public void mockedStaticsGiveMockitosDefaults() {
+    PowerMockito.mockStatic(Rates.class);
+    assertNull(Rates.currency("fr"));
+    assertEquals(0, Rates.percent());
+    assertTrue(Rates.all().isEmpty());
+  }
+
+  @Test
+  public void staticsAreStubbedInEveryStyle() throws Exception {
+    PowerMockito.mockStatic(Rates.class);
+    Mockito.when(Rates.currency("fr")).thenReturn("EUR", "FRF");
+    BDDMockito.given(Rates.percent()).willReturn(5);
+    PowerMockito.when(Rates.joined("a", "b")).thenReturn("ab");
+    PowerMockito.doThrow(new ArithmeticException()).when(Rates.class, "log", "bad");
+    assertEquals(
+        "EUR FRF 5 ab",
+        Rates.currency("fr")
+            + " "
+            + Rates.currency("fr")
+            + " "
+            + Rates.percent()
+            + " "
+            + Rates.joined("a", "b"));
+    assertThrows(ArithmeticException.class, () -> Rates.log("bad"));
+  }
+
+  @Test
+  public void staticsAreVerified() {
+    PowerMockito.mockStatic(Rates.class);
+    Rates.log("one");
+    PowerMockito.verifyStatic(Rates.class);
+    Rates.log(text.capture());
+    assertEquals("one", text.getValue());
+    PowerMockito.verifyNoMoreInteractions(Rates.class);
+    PowerMockito.verifyStatic(Rates.class, never());
+    assertThrows(AssertionError.class, () -> Rates.log("one"));
+  }
+
+  @Test
+  public void aStaticSpyStubsAPrivateMethod() throws Exception {
+    PowerMockito.spy(Rates.class);
+    PowerMockito.doReturn("fake").when(Rates.class, "secret");
+    assertEquals("fake", Rates.viaSecret());
+    assertEquals(20, Rates.percent());
+  }
+
+  @Test
+  public void finalClassesAreMockedAndInjected() {
+    Mockito.when(gateway.send(anyString())).thenReturn("fake");
+    assertEquals("fake", service.run());
+    Mockito.verify(gateway).send("run");
+  }
+
+  @Test
+  public void aSpyStubsAndVerifiesAPrivateMethod() throws Exception {
+    Gateway spy = PowerMockito.spy(new Gateway("bank"));
+    PowerMockito.doReturn("signed").when(spy, "sign", "x");
+    assertEquals("bank:signed", spy.send("x"));
+    PowerMockito.verifyPrivate(spy).invoke("sign", "x");
+  }
+
+  @Test
+  public void aSpyOfAJdkObjectHasItsState() {
+    assertEquals(
+        "a",
+        Mockito.spy(new java.util.concurrent.LinkedBlockingQueue<>(Arrays.asList("a"))).poll());
+  }
+
+  @Test
+  public void whenNewReachesPreparedClassesOnly() throws Exception {
+    PowerMockito.whenNew(Gateway.class).withArguments("bank").thenReturn(gateway);
+    assertNull(new Checkout().pay());
+    assertEquals("bank:pay!", new Unprepared().pay());
+    PowerMockito.verifyNew(Gateway.class, times(1)).withArguments("bank");
+  }
+
+  @Test
+  public void whenNewReplacesAJdkObject() throws Exception {
+    File file = PowerMockito.mock(File.class);
+    Mockito.when(file.exists()).thenReturn(true);
+    PowerMockito.whenNew(File.class).withAnyArguments().thenReturn(file);
+    assertTrue(new Checkout().hasReceipt());
+  }
+
+  @Test
+  public void jdkStaticsReachPreparedClassesOnly() {
+    PowerMockito.mockStatic(System.class);
+    Mockito.when(System.currentTimeMillis()).thenReturn(7L);
+    assertEquals(7, new Checkout().now());
+    assertNotEquals(7, new Unprepared().now());
+  }
+
+  @Test
+  public void aLibraryIsMockedForOtherLibraries() {
+    PowerMockito.mockStatic(StringUtils.class);
+    Mockito.when(StringUtils.isEmpty("word")).thenReturn(true);
+    assertEquals("word", WordUtils.capitalize("word"));
+  }
+
+  @Test
+  public void anUnpreparedClassIsRefused() {
+    assertThrows(ClassNotPreparedException.class, () -> PowerMockito.mockStatic(Settings.class));
+  }
+}
