@@ -17,14 +17,19 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <jmh.version>1.37</jmh.version>
-    <!-- Which parts to run: start, scopes, junit, calls. -->
-    <benchmarks>start,scopes,junit,calls</benchmarks>
+    <!-- Which parts to run: start, scopes, junit, calls, suites. -->
+    <benchmarks>start,scopes,junit,calls,suites</benchmarks>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.deepmock</groupId>
       <artifactId>deepmock-junit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.deepmock</groupId>
+      <artifactId>deepmock-junit4</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -142,6 +147,59 @@
                   <groupId>org.hamcrest</groupId>
                   <artifactId>hamcrest-core</artifactId>
                   <version>1.3</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jexl</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/jexl</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId>
+                  <artifactId>commons-jexl3</artifactId>
+                  <version>3.6.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-logging</groupId>
+                  <artifactId>commons-logging</artifactId>
+                  <version>1.3.5</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId>
+                  <artifactId>commons-jexl3</artifactId>
+                  <version>3.6.0</version>
+                  <classifier>tests</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.code.gson</groupId>
+                  <artifactId>gson</artifactId>
+                  <version>2.13.2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_annotations</artifactId>
+                  <version>2.41.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.googlecode.concurrentlinkedhashmap</groupId>
+                  <artifactId>concurrentlinkedhashmap-lru</artifactId>
+                  <version>1.4.2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.assertj</groupId>
+                  <artifactId>assertj-core</artifactId>
+                  <version>3.27.7</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.bytebuddy</groupId>
+                  <artifactId>byte-buddy</artifactId>
+                  <version>1.18.3</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

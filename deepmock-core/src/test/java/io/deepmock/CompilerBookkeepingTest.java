@@ -23,6 +23,7 @@ class CompilerBookkeepingTest {
   }
 
   @Test
+  @SuppressWarnings("EnumOrdinal")
   void patchesOnAnEnumLeaveItsSwitchesAndSetsAlone() {
     MockScope.run(
         scope -> {

@@ -108,6 +108,7 @@ class EnvironmentAndZoneTest {
   }
 
   @Test
+  @SuppressWarnings("DateChecker")
   void isolatedCodeSeesOneDefaultZone() {
     TimeZone before = TimeZone.getDefault();
     MockScope.run(

@@ -36,6 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class JdkMocksTest {
   @Test
+  @SuppressWarnings("UnnecessaryStringBuilder")
   void textSeesAPatchedToString() {
     MockScope.run(
         scope -> {

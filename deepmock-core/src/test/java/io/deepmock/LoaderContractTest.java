@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.deepmock.fixture.Database;
 import java.io.InputStream;
-import java.lang.annotation.Annotation;
 import java.util.ServiceLoader;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -20,8 +19,8 @@ class LoaderContractTest {
     MockScope.run(
         scope ->
             assertThat(Class.forName(PLUGIN).getPackage().getAnnotations())
-                .extracting(Annotation::annotationType)
-                .containsExactly(Deprecated.class));
+                .singleElement()
+                .isInstanceOf(Deprecated.class));
   }
 
   @Test
@@ -38,6 +37,7 @@ class LoaderContractTest {
         });
   }
 
+  @SuppressWarnings("AssignmentExpression")
   static class Asserting {
     static final Object STATE = new Object();
 

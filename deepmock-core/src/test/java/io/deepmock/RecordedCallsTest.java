@@ -242,7 +242,7 @@ class RecordedCallsTest {
               assertThat(UserService.GREETING).isNotNull();
               return scope.report();
             });
-    assertThat(report.replaceAll("  at RecordedCallsTest.the.*", ""))
+    assertThat(report.replaceAll("  at RecordedCallsTest.*", ""))
         .isEqualTo(
             """
         Static initializers

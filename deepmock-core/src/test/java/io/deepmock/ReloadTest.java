@@ -119,12 +119,12 @@ class ReloadTest {
         scope -> {
           Level before = Level.HIGH;
           scope.patch(() -> Database.fetchUser(any())).thenReturn(new User("Ann"));
-          assertThat(
-                  switch (before) {
-                    case LOW -> 0;
-                    case HIGH -> 1;
-                  })
-              .isEqualTo(1);
+          int chosen =
+              switch (before) {
+                case LOW -> 0;
+                case HIGH -> 1;
+              };
+          assertThat(chosen).isEqualTo(1);
           assertThat(scope.reloadStale()).containsExactly(Level.class.getName());
           assertThat(Level.HIGH)
               .isSameAs(before)

@@ -42,8 +42,9 @@ final class Bench {
         .toList();
   }
 
-  List<Path> powerMockJars() throws IOException {
-    try (Stream<Path> jars = Files.list(build.resolve("powermock"))) {
+  /** The jars that the build has copied to this folder. */
+  List<Path> jarsIn(String folder) throws IOException {
+    try (Stream<Path> jars = Files.list(build.resolve(folder))) {
       return jars.sorted().toList();
     }
   }

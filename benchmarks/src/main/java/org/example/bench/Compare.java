@@ -15,10 +15,11 @@ public final class Compare {
         case "start" -> StartUp.measure(bench, table);
         case "scopes" -> WarmScopes.measure(bench, table);
         case "junit" -> JUnitTests.measure(bench, table);
+        case "suites" -> RealSuites.measure(bench, table);
         case "calls" -> CallBenchmarks.measure(table);
         default ->
             throw new IllegalArgumentException(
-                part + " is not one of start, scopes, junit and calls");
+                part + " is not one of start, scopes, junit, calls and suites");
       }
     }
     System.out.println(

@@ -31,6 +31,24 @@ final class JUnitTests {
     String measure = "A JUnit test with fresh static state, 20 classes";
     table.add(measure, small.get(0), "PowerMock", powerMock, "ms");
     table.add(measure, small.get(0), "a JVM per test", Table.median(processes), "ms");
+    List<Path> junit4 =
+        bench.compile(
+            Map.of(
+                "RunnerTests",
+                Bench.driver("RunnerTests")
+                    .replace(
+                        "// TESTS",
+                        methods(10)
+                            .replace("@Test", "@Test public")
+                            .replace("(MockScope scope)", "()")
+                            .replace("(scope)", "(MockScope.current())"))),
+            Bench.with(Bench.jars("deepmock", "assertj", "junit-4", "hamcrest"), app.get(0)));
+    table.add(
+        "A JUnit 4 test with fresh static state, 20 classes",
+        bench.run(List.of(), junit4, "RunnerTests").numbers().get(0),
+        "under Jupiter",
+        small.get(0),
+        "ms");
     addOverhead(table, "in a class of 10 tests", small);
     addOverhead(table, "in a class of 100 tests", isolated(bench, libraries, methods(100), 100));
     addOverhead(
@@ -82,6 +100,6 @@ final class JUnitTests {
             .collect(Collectors.joining());
     return bench.compile(
         Map.of("PowerMockTests", Bench.driver("PowerMockTests").replace("// TESTS", tests)),
-        Bench.with(bench.powerMockJars(), app.get(0)));
+        Bench.with(bench.jarsIn("powermock"), app.get(0)));
   }
 }

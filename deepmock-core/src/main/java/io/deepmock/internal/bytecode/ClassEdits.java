@@ -13,6 +13,8 @@ import javassist.bytecode.AttributeInfo;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.FieldInfo;
 import javassist.bytecode.InnerClassesAttribute;
+import javassist.bytecode.LineNumberAttribute;
+import javassist.bytecode.MethodInfo;
 import javassist.bytecode.ParameterAnnotationsAttribute;
 import javassist.bytecode.annotation.Annotation;
 
@@ -134,6 +136,16 @@ public final class ClassEdits {
                     .toArray(Annotation[]::new));
         onParameters.setAnnotations(parameters);
       }
+    }
+    return ClassFiles.toBytes(file);
+  }
+
+  /** Debuggers step over a method that is synthetic or has no line numbers. */
+  public static byte[] hiddenFromDebuggers(byte[] bytes) {
+    ClassFile file = ClassFiles.parse(bytes);
+    for (MethodInfo method : file.getMethods()) {
+      method.setAccessFlags(method.getAccessFlags() | AccessFlag.SYNTHETIC);
+      method.getCodeAttribute().getAttributes().removeIf(LineNumberAttribute.class::isInstance);
     }
     return ClassFiles.toBytes(file);
   }

@@ -21,6 +21,9 @@ public final class ClassFiles {
   /** The class file version of the classes that we generate: Java 11's. */
   private static final int GENERATED_VERSION = 55;
 
+  /** Later class files are read too, as long as they have no new kind of constant. */
+  private static final int NEWEST_TESTED = 25;
+
   private ClassFiles() {}
 
   /**
@@ -46,7 +49,16 @@ public final class ClassFiles {
       throw new IllegalArgumentException("it is truncated after " + bytes.length + " bytes", e);
     } catch (IOException | RuntimeException e) {
       throw new IllegalArgumentException(
-          "it is not a valid class file (" + e.getMessage() + ")", e);
+          (bytes.length >= 8
+                      && ByteArray.read32bit(bytes, 0) == 0xCAFEBABE
+                      && ByteArray.readU16bit(bytes, 6) - 44 > NEWEST_TESTED
+                  ? "it is for a Java after "
+                      + NEWEST_TESTED
+                      + ", and has something that this deepmock cannot read, so upgrade deepmock or compile with an older --release ("
+                  : "it is not a valid class file (")
+              + e.getMessage()
+              + ")",
+          e);
     }
   }
 

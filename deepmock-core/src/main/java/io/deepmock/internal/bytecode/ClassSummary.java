@@ -34,6 +34,7 @@ public final class ClassSummary {
 
   final boolean isInterface;
   private final Map<String, Entry> bySignature = new HashMap<>();
+  private final Map<String, Accessor> accessors = new HashMap<>();
 
   public ClassSummary(ClassFile file) {
     name = file.getName();
@@ -55,6 +56,10 @@ public final class ClassSummary {
               constant));
     }
     for (MethodInfo method : file.getMethods()) {
+      Accessor accessor = Accessor.of(file, method);
+      if (accessor != null) {
+        accessors.put(method.getName(), accessor);
+      }
       ExceptionsAttribute thrown = method.getExceptionsAttribute();
       List<String> exceptions =
           thrown == null || thrown.tableLength() == 0 ? List.of() : List.of(thrown.getExceptions());
@@ -76,5 +81,9 @@ public final class ClassSummary {
 
   public @Nullable Entry find(String member, String descriptor) {
     return bySignature.get(member + ";" + descriptor);
+  }
+
+  public @Nullable Accessor accessor(String method) {
+    return accessors.get(method);
   }
 }

@@ -8,7 +8,6 @@ import javassist.bytecode.AccessFlag;
 import javassist.bytecode.BadBytecode;
 import javassist.bytecode.BootstrapMethodsAttribute;
 import javassist.bytecode.ClassFile;
-import javassist.bytecode.LocalVariableAttribute;
 import javassist.bytecode.MethodInfo;
 import javassist.bytecode.Opcode;
 import org.jspecify.annotations.Nullable;
@@ -38,18 +37,18 @@ public final class FieldUse {
 
   /** The name of a method's parameter, if the class file has it. */
   public static @Nullable String parameterName(byte[] bytes, String method, int index) {
-    MethodInfo found = ClassFiles.parse(bytes).getMethod(method);
+    ClassFile file = ClassFiles.parse(bytes);
+    MethodInfo found = file.getMethod(method);
     int first = (found.getAccessFlags() & AccessFlag.STATIC) == 0 ? 1 : 0;
-    int slot = first + Types.slots(Types.parameters(found.getDescriptor()).subList(0, index));
-    if (found.getCodeAttribute().getAttribute(LocalVariableAttribute.tag)
-        instanceof LocalVariableAttribute table) {
-      for (int row = 0; row < table.tableLength(); row++) {
-        if (table.index(row) == slot) {
-          return table.variableName(row);
-        }
-      }
+    try {
+      return VariableNames.at(
+          file,
+          found,
+          first + Types.slots(Types.parameters(found.getDescriptor()).subList(0, index)),
+          0);
+    } catch (BadBytecode unreadable) {
+      return null;
     }
-    return null;
   }
 
   /** Follows every declaration of an instance method; false if {@code this} escapes. */

@@ -60,6 +60,17 @@ public final class MethodCode {
     StackSimulator.run(className, pool, entry, insns, attribute.getExceptionTable());
   }
 
+  public boolean hasLoop() {
+    for (Insn insn : insns) {
+      for (int target : insn.targets) {
+        if (target <= insn.offset) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   public Insn at(int offset) {
     return byOffset[offset];
   }

@@ -22,7 +22,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Knows the JDK's calls that change the whole JVM, and saves what each is about to replace. */
+/**
+ * * Knows the JDK's calls that change the whole JVM, and saves what each is about to replace.
+ * {@code ScopeBound.mayChangeJvm} keeps their gates open.
+ */
 public final class JvmSetters implements Interceptor {
   /**
    * * Each has a getter, which takes the same arguments but the last. They are names, so that no
@@ -130,7 +133,6 @@ public final class JvmSetters implements Interceptor {
     this.changes = changes;
     this.routes = routes;
     this.others = others;
-    routes.refresh(BY_NAME.keySet());
   }
 
   public List<Interceptor> andTheOthers() {

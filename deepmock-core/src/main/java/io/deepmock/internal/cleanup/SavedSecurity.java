@@ -1,10 +1,11 @@
 package io.deepmock.internal.cleanup;
 
+import io.deepmock.internal.classpath.RawFields;
 import io.deepmock.internal.dispatch.Invocation;
-import java.lang.reflect.Field;
 import java.security.Provider;
 import java.security.Security;
 import java.util.List;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Stream;
 
@@ -30,19 +31,11 @@ final class SavedSecurity {
 
   /** The JDK has no method that removes a security property. Where this fails, it is left empty. */
   private static Properties table() throws ReflectiveOperationException {
-    Class<?> type = Class.forName("sun.misc.Unsafe");
-    Field instance = type.getDeclaredField("theUnsafe");
-    instance.setAccessible(true);
-    Object unsafe = instance.get(null);
-    Field table = Security.class.getDeclaredField("props");
     return (Properties)
-        type.getMethod("getObject", Object.class, long.class)
-            .invoke(
-                unsafe,
-                type.getMethod("staticFieldBase", Field.class).invoke(unsafe, table),
-                type.getMethod("staticFieldOffset", Field.class).invoke(unsafe, table));
+        Objects.requireNonNull(RawFields.get(Security.class.getDeclaredField("props"), null));
   }
 
+  @SuppressWarnings("ReferenceEquality")
   static void saveProviders(JvmChanges changes) throws Exception {
     changes.note(
         "The security providers",

@@ -2,6 +2,8 @@ package io.deepmock.internal.cleanup;
 
 import io.deepmock.internal.dispatch.Generated;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,35 +12,45 @@ import org.jspecify.annotations.Nullable;
 
 /** Which threads hold an object of a scope in a thread-local. Only a thread can clear its own. */
 final class ThreadLocalValues {
-  private final Map<ThreadLocal<?>, Set<Thread>> holders = new WeakHashMap<>();
-  private volatile boolean any;
+  /** Hot code sets thread-locals, so each thread keeps its own notes, and waits for no other. */
+  @SuppressWarnings("ThreadLocalUsage")
+  private final ThreadLocal<@Nullable Map<ThreadLocal<?>, Boolean>> own = new ThreadLocal<>();
+
+  private final Map<Thread, Map<ThreadLocal<?>, Boolean>> byThread =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   void set(@Nullable Object subject, boolean holdsScopeObject) {
-    if (subject instanceof ThreadLocal<?> local
-        && !(subject instanceof Generated)
-        && (any || holdsScopeObject)) {
-      synchronized (this) {
-        any = true;
-        if (holdsScopeObject) {
-          holders
-              .computeIfAbsent(local, key -> Collections.newSetFromMap(new WeakHashMap<>()))
-              .add(Thread.currentThread());
-        } else if (holders.containsKey(local)) {
-          holders.get(local).remove(Thread.currentThread());
-        }
+    if (subject instanceof ThreadLocal<?> local && !(subject instanceof Generated)) {
+      Map<ThreadLocal<?>, Boolean> notes = own.get();
+      if (notes == null && holdsScopeObject) {
+        notes = Collections.synchronizedMap(new WeakHashMap<>());
+        own.set(notes);
+        byThread.put(Thread.currentThread(), notes);
+      }
+      if (notes != null) {
+        notes.put(local, holdsScopeObject);
       }
     }
   }
 
-  synchronized void release(List<String> problems) {
-    for (Map.Entry<ThreadLocal<?>, Set<Thread>> entry : holders.entrySet()) {
-      for (Thread thread : entry.getValue()) {
-        if (thread == Thread.currentThread()) {
-          entry.getKey().remove();
-        } else if (!ScopeThreads.ends(thread)) {
-          problems.add("a thread-local on the thread \"" + thread.getName() + "\"");
-        }
-      }
-    }
+  void release(List<String> problems) {
+    own.remove();
+    Map<Thread, Set<ThreadLocal<?>>> held = new HashMap<>();
+    byThread.forEach(
+        (thread, notes) ->
+            notes.forEach(
+                (local, holds) -> {
+                  if (holds) {
+                    held.computeIfAbsent(thread, key -> new HashSet<>()).add(local);
+                  }
+                }));
+    held.forEach(
+        (thread, locals) -> {
+          if (thread == Thread.currentThread()) {
+            locals.forEach(ThreadLocal::remove);
+          } else if (!ScopeThreads.ends(thread)) {
+            problems.add("a thread-local on the thread \"" + thread.getName() + "\"");
+          }
+        });
   }
 }

@@ -3,12 +3,16 @@ package io.deepmock.internal.dispatch;
 import io.deepmock.internal.calls.Recording;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.CallPattern;
+import io.deepmock.internal.member.Member;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.rewrite.Rewritten;
+import io.deepmock.internal.tools.GroovyCode;
+import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** All the patches that a scope has had. */
 public final class Patches {
@@ -61,19 +65,48 @@ public final class Patches {
 
   /** Refuses a patch that a class loaded after it cannot honour. */
   public void checkAllHooked() {
-    if (!loader.gaps().isEmpty()) {
+    if (!loader.gaps().isEmpty() || !loader.groovy().isEmpty()) {
       all.stream().filter(PatchRule::isActive).forEach(this::checkHooked);
     }
   }
 
   /** Whether some class lacks the hook that would see these calls. */
   public boolean lacksHookFor(CallPattern pattern) {
-    return loader.gaps().stream()
-        .map(gap -> routes.resolve(gap.site()))
-        .anyMatch(callee -> callee != null && pattern.covers(callee.member, callee.via));
+    return groovyCallerOf(pattern) != null
+        || loader.gaps().stream()
+            .map(gap -> routes.resolve(gap.site()))
+            .anyMatch(callee -> callee != null && pattern.covers(callee.member, callee.via));
+  }
+
+  /** A Groovy class that may use a member which has its hook only where it is used. */
+  private @Nullable String groovyCallerOf(CallPattern pattern) {
+    for (GroovyCode code : loader.groovy()) {
+      for (Member member : pattern.members) {
+        boolean hasEntryHook =
+            member.owner.getClassLoader() == loader
+                && !member.isField()
+                && !member.isConstructor()
+                && !Modifier.isNative(member.access);
+        if (!hasEntryHook
+            && !member.isInstanceMethod()
+            && code.mayUse(member.owner.getName(), member.name)) {
+          return code.className();
+        }
+      }
+    }
+    return null;
   }
 
   private void checkHooked(PatchRule patch) {
+    String groovy = groovyCallerOf(patch.pattern);
+    if (groovy != null) {
+      throw Misuse.of(
+          patch
+              + " cannot be patched: the Groovy class "
+              + groovy
+              + " uses it dynamically, and would get the real one.",
+          GroovyCode.WHAT_WORKS);
+    }
     for (Rewritten.Gap gap : loader.gaps()) {
       if (routes.covers(patch, gap.site())) {
         throw Misuse.of(

@@ -12,48 +12,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one class of ours that each scope's loader defines for itself. Rewritten code finds its scope
- * through it, whatever the thread, and the JIT sees that scope's gates as constants.
+ * through it, whatever the thread, and the JIT knows where that scope's gates are.
  */
 public final class Gate {
   private static final HookSink SINK = HookHost.sinkOf(Gate.class);
-  private static final boolean[] OPEN = SINK.gates().open;
+
+  /** Hooks read this directly where a call of {@link #open} is sure to be compiled with them. */
+  public static final boolean[] OPEN = SINK.gates().open;
+
   private static final MutableCallSite EPOCH = SINK.gates().epoch;
-
-  private static final MutableCallSite MODE = SINK.gates().mode;
-
-  /** Racy on purpose: it only has to run out at some time. */
-  private static int readsLeft = Gates.FIRST_PATIENCE;
 
   private Gate() {}
 
-  /** The JIT knows the mode, so it compiles one branch only. */
+  /**
+   * Code that is compiled with this in it is discarded when a gate opens; see {@link Gates#epoch}.
+   */
   public static boolean open(int gate) {
-    return MODE.getTarget() == Gates.SETTLED ? Settled.open(gate) : read(gate);
-  }
-
-  private static boolean read(int gate) {
-    if (MODE.getTarget() == Gates.COUNTING) {
-      count();
-    }
     var unused = EPOCH.getTarget();
     return OPEN[gate];
-  }
-
-  private static void count() {
-    if (--readsLeft < 0) {
-      readsLeft = SINK.gates().settle();
-    }
-  }
-
-  /**
-   * The JIT treats the characters of a constant string as constants, so a closed gate is no code.
-   */
-  private static final class Settled {
-    private static final String GATES = SINK.gates().constants();
-
-    static boolean open(int gate) {
-      return GATES.charAt(gate) == Gates.OPEN;
-    }
   }
 
   public static boolean watches(int site) {

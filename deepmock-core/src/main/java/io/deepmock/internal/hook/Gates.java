@@ -6,8 +6,6 @@ import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One scope's switches, which let unpatched code run at full speed. Each hook first reads the gate
@@ -23,18 +21,7 @@ public final class Gates {
   /** The gate of {@code toString}. */
   public static final int TO_STRING = indexOf("toString");
 
-  /** Hooks read the gates, and count their reads. Every scope starts so. */
-  public static final MethodHandle COUNTING = marker("counting");
-
-  /** The scope has run hot, so its gates are compiled in as constants. */
-  public static final MethodHandle SETTLED = marker("settled");
-
-  /** How many reads make a scope hot: some milliseconds' worth. */
-  static final int FIRST_PATIENCE = 1 << 21;
-
-  static final char OPEN = '+';
-
-  private static final int COUNT = 2048;
+  private static final int COUNT = 8192;
   private static final MethodHandle EVEN = marker("even");
   private static final MethodHandle ODD = marker("odd");
   private static final boolean[] ALL = new boolean[COUNT];
@@ -52,13 +39,8 @@ public final class Gates {
    */
   public final MutableCallSite epoch = new MutableCallSite(EVEN);
 
-  /** {@link #COUNTING}, {@link #SETTLED}, or else neither, once the constants have proved wrong. */
-  public final MutableCallSite mode = new MutableCallSite(COUNTING);
-
   private final boolean[] wanted = new boolean[COUNT];
   private int holds;
-  private int patience = FIRST_PATIENCE;
-  private volatile @Nullable String constants;
 
   public Gates() {
     wanted[ALWAYS] = true;
@@ -66,7 +48,9 @@ public final class Gates {
   }
 
   public static int indexOf(Site site) {
-    return ScopeBound.usesContextLoader(site) || ScopeBound.givesSystemClock(site)
+    return ScopeBound.usesContextLoader(site)
+            || ScopeBound.givesSystemClock(site)
+            || ScopeBound.mayChangeJvm(site)
         ? ALWAYS
         : indexOf(site.key());
   }
@@ -97,9 +81,7 @@ public final class Gates {
 
   /** Opens every gate until {@link #release}, so that an initializer's uses can be noted. */
   public synchronized void hold() {
-    if (mode.getTarget() == SETTLED) {
-      mode.setTarget(COUNTING);
-    }
+
     if (holds++ == 0) {
       System.arraycopy(ALL, 0, open, 0, COUNT);
     }
@@ -113,33 +95,6 @@ public final class Gates {
 
   private void publish() {
     epoch.setTarget(epoch.getTarget() == EVEN ? ODD : EVEN);
-    if (constants != null) {
-      mode.setTarget(EVEN);
-    }
-  }
-
-  /**
-   * Makes the gates constants, unless an initializer is running. Each change of mode discards
-   * compiled code, so each try waits twice as long as the one before.
-   *
-   * @return how many reads to count before the next try
-   */
-  public synchronized int settle() {
-    if (mode.getTarget() == COUNTING && (holds == 0 || patience >= 1 << 30)) {
-      StringBuilder gates = new StringBuilder();
-      for (boolean gate : wanted) {
-        gates.append(gate ? OPEN : '-');
-      }
-      constants = gates.toString();
-      mode.setTarget(holds == 0 ? SETTLED : EVEN);
-    }
-    patience = Math.min(patience, 1 << 29) * 2;
-    return patience;
-  }
-
-  /** A character for each gate. It is asked for once, and cannot change after that. */
-  public String constants() {
-    return Objects.requireNonNull(constants);
   }
 
   private static MethodHandle marker(String name) {
@@ -155,8 +110,4 @@ public final class Gates {
   static void even() {}
 
   static void odd() {}
-
-  static void counting() {}
-
-  static void settled() {}
 }

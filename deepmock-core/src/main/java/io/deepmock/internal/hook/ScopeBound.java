@@ -1,6 +1,7 @@
 package io.deepmock.internal.hook;
 
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The JDK's calls that isolated code must make through its scope, even if nothing is patched. */
 public final class ScopeBound {
@@ -8,7 +9,22 @@ public final class ScopeBound {
       Set.of(
           "system", "systemUTC", "systemDefaultZone", "tickMillis", "tickSeconds", "tickMinutes");
 
+  private static final Pattern JVM_SETTERS =
+      Pattern.compile(
+          "set.*|clearProperty|getProperties|(add|remove)(Provider|Handler)|insertProviderAt|reset|(read|update)Configuration");
+
   private ScopeBound() {}
+
+  /** Whether the call may change one of the JVM's defaults, which the scope may have to restore. */
+  public static boolean mayChangeJvm(Site site) {
+    if (site.kind == Site.Kind.ENTRY) {
+      return false;
+    }
+    // A subclass of Thread or Authenticator may call these by its own name.
+    return site.name.startsWith("setDefault")
+        || (site.owner.startsWith(site.kind == Site.Kind.STATIC ? "java" : "java.util.logging.")
+            && JVM_SETTERS.matcher(site.name).matches());
+  }
 
   /**
    * Whether the call gets or sets the thread's context loader, or looks for providers through it.

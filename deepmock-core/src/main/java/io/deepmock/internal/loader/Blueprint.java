@@ -25,7 +25,7 @@ public final class Blueprint {
   private final Map<String, String> fakes;
   private final Set<String> droppedAnnotations;
   private final Map<String, Optional<ClassModel>> isolated = new ConcurrentHashMap<>();
-  private final Map<String, Rewritten> rewritten = new ConcurrentHashMap<>();
+
   private final Map<String, Object> derived = new ConcurrentHashMap<>();
 
   Blueprint(Project project, IsolationPolicy policy, Settings settings) {
@@ -94,28 +94,34 @@ public final class Blueprint {
 
   /** The bytes to define. */
   public Rewritten rewritten(ClassModel model, boolean prepared) {
-    String key = prepared ? "prepared " + model.name : model.name;
-    Rewritten result = rewritten.get(key);
-    if (result == null) {
-      result = model.rewrite(this, prepared);
-      if (!droppedAnnotations.isEmpty()) {
-        result =
-            new Rewritten(
-                ClassEdits.withoutAnnotations(result.bytes(), droppedAnnotations),
-                result.unhooked());
-      }
-      rewritten.put(key, result);
-    }
-    return result;
+    return deriveFrom(
+        model,
+        prepared ? "prepared " : "hooked ",
+        () -> {
+          Rewritten result = model.rewrite(this, prepared);
+          return droppedAnnotations.isEmpty()
+              ? result
+              : new Rewritten(
+                  ClassEdits.withoutAnnotations(result.bytes(), droppedAnnotations),
+                  result.unhooked());
+        });
   }
 
   /** The class that {@link InitializerCopy} describes, if this one has an initializer. */
   public Optional<byte[]> initializerCopy(ClassModel model) {
-    return derive(
-        "initializer " + model.name,
+    return deriveFrom(
+        model,
+        "initializer ",
         () ->
             Optional.ofNullable(
                 InitializerCopy.of(model.measured(this), new ClassModel.Questions(this))));
+  }
+
+  /** Nothing is kept for a mutant, which has the name of its original. */
+  <T> T deriveFrom(ClassModel model, String kind, Supplier<T> computation) {
+    return model == isolated(model.name)
+        ? derive(kind + model.name, computation)
+        : computation.get();
   }
 
   /** Keeps something that is worked out from these classes' bytes. It must refer to no class. */

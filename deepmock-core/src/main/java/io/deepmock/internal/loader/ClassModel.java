@@ -9,10 +9,13 @@ import io.deepmock.internal.rewrite.ClassRewriter;
 import io.deepmock.internal.rewrite.Neighbours;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.tools.Agents;
+import io.deepmock.internal.tools.GroovyCode;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,8 @@ public final class ClassModel {
   private final Map<Questions, Rewritten> versions = new IdentityHashMap<>(2);
   private volatile @Nullable ClassSummary summary;
   private volatile @Nullable Boolean asksAssertionStatus;
+  private volatile @Nullable Optional<GroovyCode> groovy;
+  private @Nullable ClassModel changed;
 
   ClassModel(String name, ClassSource source, byte @Nullable [] fake) {
     this.name = name;
@@ -35,7 +40,32 @@ public final class ClassModel {
     return fake == null ? source.content().bytes() : fake;
   }
 
-  /** The bytes with JaCoCo's probes, if its agent would add them outside a scope. */
+  /**
+   * * This class as an agent has changed it. Only the latest version is kept, since PIT goes from
+   * mutant to mutant. A fake stays a fake.
+   */
+  synchronized ClassModel changedTo(byte[] bytes) {
+    if (fake != null || Arrays.equals(bytes, bytes())) {
+      return this;
+    }
+    ClassModel latest = changed;
+    if (latest == null || !Arrays.equals(bytes, latest.bytes())) {
+      latest = new ClassModel(name, source, bytes.clone());
+      changed = latest;
+    }
+    return latest;
+  }
+
+  Optional<GroovyCode> groovy() {
+    Optional<GroovyCode> known = groovy;
+    if (known == null) {
+      known = mentions(GroovyCode.MARK) ? Optional.of(GroovyCode.of(bytes())) : Optional.empty();
+      groovy = known;
+    }
+    return known;
+  }
+
+  /** The bytes with a coverage agent's probes, if it would add them outside a scope. */
   byte[] measured(Blueprint blueprint) {
     return fake == null ? Agents.instrument(source, blueprint.project.classPath.loader()) : fake;
   }

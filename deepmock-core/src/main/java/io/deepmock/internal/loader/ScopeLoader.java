@@ -1,14 +1,18 @@
 package io.deepmock.internal.loader;
 
+import io.deepmock.internal.bytecode.ClassEdits;
 import io.deepmock.internal.bytecode.MethodFlags;
 import io.deepmock.internal.classpath.ClassRoot;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.hook.HookHost;
 import io.deepmock.internal.hook.HookSink;
+import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.rewrite.ArgumentBoxers;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.tools.Agents;
+import io.deepmock.internal.tools.GroovyCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -34,7 +38,7 @@ import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
 
 /** Defines one scope's isolated classes, and leaves all others to the test's own loader. */
-public class ScopeLoader extends ClassLoader implements HookHost {
+public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHooks {
   private static final String GATE = "io.deepmock.internal.hook.Gate";
   private static final Map<String, byte[]> GATE_CLASSES = new ConcurrentHashMap<>();
   private static final ProtectionDomain NO_LOCATION =
@@ -50,6 +54,13 @@ public class ScopeLoader extends ClassLoader implements HookHost {
   private final Blueprint blueprint;
   private final Queue<Rewritten.Gap> gaps = new ConcurrentLinkedQueue<>();
   private final Map<String, Function<MethodFlags, byte[]>> methodEdits = new ConcurrentHashMap<>();
+  private final Queue<GroovyCode> groovy = new ConcurrentLinkedQueue<>();
+  private final boolean hooksLate = Agents.needLateHooks();
+
+  /** With late hooks: each class as the agents left it, and why one could get no hooks. */
+  private final Map<String, ClassModel> changed = new ConcurrentHashMap<>();
+
+  private final Map<String, Throwable> lateFailures = new ConcurrentHashMap<>();
   private volatile Predicate<String> prepared = name -> false;
   private final Set<String> askedFor = ConcurrentHashMap.newKeySet();
   private volatile @Nullable HookSink sink;
@@ -66,7 +77,7 @@ public class ScopeLoader extends ClassLoader implements HookHost {
   }
 
   public static ScopeLoader create(Blueprint blueprint) {
-    Agents.checkScopesCanRun();
+    var unused = Agents.needLateHooks(); // A refusal should not come wrapped by reflection.
     try {
       return CLASS == ScopeLoader.class
           ? new ScopeLoader(blueprint)
@@ -78,7 +89,8 @@ public class ScopeLoader extends ClassLoader implements HookHost {
 
   private static byte[] readGate(String name) {
     ClassSource source = Project.of(ScopeLoader.class).classPath.find(name);
-    return Objects.requireNonNull(source, "The deepmock-core jar is incomplete").content().bytes();
+    return ClassEdits.hiddenFromDebuggers(
+        Objects.requireNonNull(source, "The deepmock-core jar is incomplete").content().bytes());
   }
 
   /** Must be called before any class is loaded. */
@@ -127,12 +139,17 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     return gaps;
   }
 
+  /** The Groovy classes defined so far. */
+  public Collection<GroovyCode> groovy() {
+    return groovy;
+  }
+
   /** The model of a class that a scope rewrote; null for a shared or generated one. */
   public static @Nullable ClassModel modelOf(Class<?> type) {
     return type.getClassLoader() instanceof ScopeLoader loader
             && !type.isHidden()
             && !type.isArray()
-        ? loader.blueprint.isolated(type.getName())
+        ? loader.changed.getOrDefault(type.getName(), loader.blueprint.isolated(type.getName()))
         : null;
   }
 
@@ -158,7 +175,7 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     if (name.startsWith("org.mockito.")) {
       usesMockito = true;
     }
-    boolean isGate = name.equals(GATE) || name.startsWith(GATE + "$");
+    boolean isGate = name.equals(GATE);
     ClassModel model = isGate ? null : blueprint.isolated(name);
     synchronized (getClassLoadingLock(name)) {
       Class<?> loaded = findLoadedClass(name);
@@ -227,23 +244,62 @@ public class ScopeLoader extends ClassLoader implements HookHost {
     if (model.asksAssertionStatus()) {
       copyAssertionStatus(model.name);
     }
-    boolean isPrepared = prepared.test(model.name);
-    Rewritten rewritten = blueprint.rewritten(model, isPrepared);
+
+    byte[] hooked = hooksLate ? null : withHooks(model);
+    model.groovy().ifPresent(groovy::add);
     int dot = model.name.lastIndexOf('.');
     if (dot > 0 && getDefinedPackage(model.name.substring(0, dot)) == null) {
       definePackage(model.name.substring(0, dot), model.source.root);
     }
-    gaps.addAll(rewritten.unhooked());
+
     ProtectionDomain domain =
         Agents.needNoLocation() ? NO_LOCATION : model.source.content().domain();
+    byte[] bytes = hooked == null ? model.bytes() : hooked;
+    Class<?> defined;
+    Agents.setDefining(model.name);
+    try {
+      defined = defineClass(model.name, bytes, 0, bytes.length, domain);
+    } catch (ClassFormatError e) {
+      throw Traces.rethrow(lateFailures.getOrDefault(model.name, e));
+    } finally {
+      Agents.setDefining(null);
+    }
+    if (hooksLate && !changed.containsKey(model.name)) {
+      throw Misuse.of(
+          model.name + " has no hooks, since another agent loaded it while changing a class.",
+          "Run PIT without that agent.");
+    }
+    return defined;
+  }
+
+  private byte[] withHooks(ClassModel model) {
+    boolean isPrepared = prepared.test(model.name);
+    Rewritten rewritten = blueprint.rewritten(model, isPrepared);
+    gaps.addAll(rewritten.unhooked());
     Function<MethodFlags, byte[]> edit = methodEdits.get(model.name);
-    byte[] bytes =
-        edit == null
-            ? rewritten.bytes()
-            : edit.apply(
-                blueprint.derive(
-                    "flags " + isPrepared + model.name, () -> new MethodFlags(rewritten.bytes())));
-    return defineClass(model.name, bytes, 0, bytes.length, domain);
+    return edit == null
+        ? rewritten.bytes()
+        : edit.apply(
+            blueprint.deriveFrom(
+                model, "flags " + isPrepared, () -> new MethodFlags(rewritten.bytes())));
+  }
+
+  @Override
+  public byte @Nullable [] addHooks(String className, byte[] bytes) {
+    ClassModel model = blueprint.isolated(className);
+    if (model == null) {
+      return null;
+    }
+    try {
+      ClassModel version = model.changedTo(bytes);
+      byte[] hooked = withHooks(version);
+      changed.put(className, version);
+      return hooked;
+    } catch (RuntimeException | LinkageError e) {
+      // The JVM ignores what a transformer throws, but it rejects a class file like this one.
+      lateFailures.put(className, e);
+      return new byte[1];
+    }
   }
 
   private void definePackage(String name, ClassRoot root) {

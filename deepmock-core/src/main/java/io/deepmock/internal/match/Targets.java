@@ -16,6 +16,7 @@ import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.spi.Matcher;
 import io.deepmock.internal.spi.PendingMatchers;
+import io.deepmock.internal.tools.GroovyCode;
 import java.lang.reflect.Array;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -84,6 +85,7 @@ public final class Targets {
       Site site = step.site();
       Class<?> via =
           site.owner.charAt(0) == '[' ? Object.class : MemberSearch.findClass(site.owner, loader);
+      GroovyCode.refuseClosure(via, "a target");
       Member member = Members.resolve(via, site.name, site.descriptor);
       if (member == null) {
         throw Misuse.of(
@@ -118,7 +120,14 @@ public final class Targets {
   }
 
   private List<Capture.Step> record(VoidTarget target) {
+    GroovyCode.refuseProxyOfClosure(target, "a target");
     Class<?> type = target.getClass();
+    if (loader.groovy().stream()
+        .anyMatch(code -> code.className().equals(type.getName()) && !code.names().isEmpty())) {
+      throw Misuse.of(
+          "This target is dynamic Groovy code, which decides only at run time what it calls.",
+          GroovyCode.WHAT_WORKS);
+    }
     List<Class<?>> interfaces = List.of(type.getInterfaces());
     if (type.getClassLoader() != loader) {
       throw Misuse.of(

@@ -103,6 +103,7 @@ public final class JdkInstances {
   }
 
   /** Makes a URL print as its mock's name, and compare by identity with no look-up of a host. */
+  @SuppressWarnings("ReferenceEquality")
   private static final class NamedUrls extends URLStreamHandler {
     @Override
     protected URLConnection openConnection(URL url) throws IOException {

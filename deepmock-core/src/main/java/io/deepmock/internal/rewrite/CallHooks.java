@@ -76,7 +76,7 @@ final class CallHooks {
   }
 
   /** Returns false if the instruction needs a hook and cannot take one. */
-  boolean plan(MethodCode code, Insn insn, Edits edits) {
+  boolean plan(MethodCode code, Insn insn, Edits edits, boolean afterEntry) {
     Ref ref = insn.member();
     Hierarchy.Conflict conflict = hierarchy.conflict(ref);
     if (conflict != null) {
@@ -98,7 +98,7 @@ final class CallHooks {
       if (insn.isConstructorCall() && !HookCode.canReplace(insn)) {
         return false;
       }
-      edits.instead.put(insn, out -> HookCode.aroundCall(out, insn));
+      edits.instead.put(insn, out -> HookCode.aroundCall(out, insn, afterEntry));
     }
     return true;
   }

@@ -94,10 +94,14 @@ public final class ClassRewriter {
       Set<String> targets = dynamicCalls.targetBodies();
       for (MethodInfo method : List.copyOf(file.getMethods())) {
         if (method.getCodeAttribute() != null && !method.getName().equals("$jacocoInit")) {
-          rewrite(
-              new MethodCode(file, method),
+          boolean isTarget =
               targets.contains(method.getName() + method.getDescriptor())
-                  || isTargetMethod(summary, method));
+                  || isTargetMethod(summary, method);
+          rewrite(
+              isTarget
+                  ? TargetEdits.codeOf(file, method, neighbours)
+                  : new MethodCode(file, method),
+              isTarget);
         }
       }
       for (MethodInfo bridge = bridges.nextBridge();
@@ -128,6 +132,8 @@ public final class ClassRewriter {
       new TargetEdits(code, neighbours).plan(edits);
     }
     Edits compact = new Edits();
+    // A loop can be compiled apart from its method's entry.
+    boolean afterEntry = !isTarget && hasEntryGuard(code.method) && !code.hasLoop();
     for (Insn insn : code.insns) {
       if (insn.opcode == Opcode.INVOKEDYNAMIC) {
         if (dynamicCalls.plan(insn, edits)) {
@@ -144,7 +150,7 @@ public final class ClassRewriter {
         if (insn.isCall() && !calls.isHooked(insn)) {
           ArgumentFilters.planCall(code, insn, edits, hierarchy);
         }
-        if (!calls.plan(code, insn, edits)) {
+        if (!calls.plan(code, insn, edits, afterEntry)) {
           missed.add(insn);
         }
       }
@@ -203,12 +209,16 @@ public final class ClassRewriter {
         && !Bookkeeping.includes(code, insn);
   }
 
+  private boolean hasEntryGuard(MethodInfo method) {
+    return guardsEntries
+        && isGuarded(method.getName(), method.getAccessFlags())
+        && HookCode.fits(method.getDescriptor());
+  }
+
   private @Nullable Site planEntry(MethodCode code, Edits edits) {
     MethodInfo method = code.method;
-    boolean guarded =
-        isGuarded(method.getName(), method.getAccessFlags())
-            && HookCode.fits(method.getDescriptor());
-    if (!guardsEntries || !(guarded || method.isStaticInitializer())) {
+    boolean guarded = hasEntryGuard(method);
+    if (!guarded && !(guardsEntries && method.isStaticInitializer())) {
       return null;
     }
     Site site = Site.of(Site.Kind.ENTRY, summary.name, method.getName(), method.getDescriptor());

@@ -109,10 +109,11 @@ final class DynamicCalls {
     boolean hooked =
         !isOwnBody && (isTarget || calls.isHooked(method) || calls.mayBeProxied(method));
     if (hooked || isOwnBody) {
+      Neighbours known = Neighbours.knowing(method, hierarchy.accessorAt(method));
       LambdaClass lambda =
           new LambdaClass(
               new LambdaSpec(host.name, call, method, bootstrap.arguments, pool),
-              hooked ? DynamicCalls::withHooks : ClassFiles::toBytes);
+              hooked ? made -> withHooks(made, known) : ClassFiles::toBytes);
       // A target calls nothing, so it never needs the JDK's linker to fall back on.
       relink(
           insn,
@@ -123,9 +124,9 @@ final class DynamicCalls {
     }
   }
 
-  private static byte[] withHooks(ClassFile lambda) {
+  private static byte[] withHooks(ClassFile lambda, Neighbours neighbours) {
     return new ClassRewriter(
-            lambda, new ClassSummary(lambda), Neighbours.NONE, ClassRewriter.Role.LAMBDA)
+            lambda, new ClassSummary(lambda), neighbours, ClassRewriter.Role.LAMBDA)
         .rewrite()
         .bytes();
   }

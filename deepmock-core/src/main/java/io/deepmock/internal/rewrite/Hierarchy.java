@@ -1,5 +1,6 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.Accessor;
 import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.bytecode.Types;
@@ -27,6 +28,10 @@ final class Hierarchy {
       return self;
     }
     return name.charAt(0) != '[' && neighbours.isIsolated(name) ? neighbours.summary(name) : null;
+  }
+
+  @Nullable Accessor accessorAt(Ref method) {
+    return neighbours.accessorAt(method);
   }
 
   /** The declaration that a reference resolves to, if isolated superclasses alone lead to it. */

@@ -40,13 +40,16 @@ final class HookCode {
   }
 
   /**
-   * Before: {@code System.nanoTime()}. After: {@code Gate.open(g) && Gate.watches(s) ? (long)
+   * Before: {@code System.nanoTime()}. After: {@code Gate.OPEN[g] && Gate.watches(s) ? (long)
    * Pack.call(s, lookup()) : System.nanoTime()}. Unpatched, the call stays where it was, so stack
    * traces, caller-sensitive methods and the JIT's type profile are those of the original.
+   *
+   * @param afterEntry whether the JIT compiles this only together with the method's entry hook. If
+   *     not, the hook calls {@code Gate.open} itself, which costs more until it is compiled.
    */
-  static void aroundCall(Emitter out, Insn insn) {
+  static void aroundCall(Emitter out, Insn insn, boolean afterEntry) {
     Site site = siteOf(insn, Site.RUNS, false);
-    int[] unwatched = test(out, site);
+    int[] unwatched = test(out, site, afterEntry);
     insteadOfCall(out, insn, site, false);
     int done = out.jump(Opcode.GOTO);
     out.land(insn.frameBefore(), unwatched);
@@ -103,7 +106,7 @@ final class HookCode {
   static void atEntry(Emitter out, MethodCode code, Site site) {
     boolean instance = (code.method.getAccessFlags() & AccessFlag.STATIC) == 0;
     List<String> parameters = Types.parameters(site.descriptor);
-    int[] unwatched = test(out, site);
+    int[] unwatched = test(out, site, false);
     if (instance) {
       out.addAload(0);
     }
@@ -175,9 +178,15 @@ final class HookCode {
    * Two branches, so that each site has its own profile of the first. One shared test is smaller,
    * but a single hot patch then slows all unpatched code.
    */
-  private static int[] test(Emitter out, Site site) {
-    out.addIconst(Gates.indexOf(site));
-    out.addInvokestatic(Emitter.GATE, "open", "(I)Z");
+  private static int[] test(Emitter out, Site site, boolean directly) {
+    if (directly) {
+      out.addGetstatic(Emitter.GATE, "OPEN", "[Z");
+      out.addIconst(Gates.indexOf(site));
+      out.addOpcode(Opcode.BALOAD);
+    } else {
+      out.addIconst(Gates.indexOf(site));
+      out.addInvokestatic(Emitter.GATE, "open", "(I)Z");
+    }
     int closed = out.jump(Opcode.IFEQ);
     out.addIconst(site.id);
     out.addInvokestatic(Emitter.GATE, "watches", "(I)Z");

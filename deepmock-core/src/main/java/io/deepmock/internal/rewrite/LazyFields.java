@@ -56,7 +56,7 @@ final class LazyFields {
   private static boolean isCandidate(Ref field, MethodCode code) {
     return outermost(field.owner()).equals(outermost(code.className))
         && Types.isReference(field.descriptor())
-        && !field.name().startsWith("$");
+        && !Unhooked.isInserted(field.name());
   }
 
   private static String outermost(String className) {

@@ -1,26 +1,43 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.Accessor;
 import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.bytecode.Ref;
 import org.jspecify.annotations.Nullable;
 
 /** What the rewriter may ask about other classes. It never loads one. */
 public interface Neighbours {
 
-  /** Sees every other class as part of the JDK, so that each call is hooked where it is made. */
-  Neighbours NONE =
-      new Neighbours() {
-        @Override
-        public boolean isIsolated(String className) {
-          return false;
-        }
-
-        @Override
-        public @Nullable ClassSummary summary(String className) {
-          return null;
-        }
-      };
-
   boolean isIsolated(String className);
+
+  /** What this method stands for, if it is an accessor. */
+  default @Nullable Accessor accessorAt(Ref method) {
+    ClassSummary owner = Accessor.mayBe(method.name()) ? summary(method.owner()) : null;
+    return owner == null ? null : owner.accessor(method.name());
+  }
+
+  /**
+   * For a lambda class. It sees every other class as part of the JDK, so that its call is hooked
+   * where it is made.
+   */
+  static Neighbours knowing(Ref method, @Nullable Accessor accessor) {
+    return new Neighbours() {
+      @Override
+      public boolean isIsolated(String className) {
+        return false;
+      }
+
+      @Override
+      public @Nullable ClassSummary summary(String className) {
+        return null;
+      }
+
+      @Override
+      public @Nullable Accessor accessorAt(Ref asked) {
+        return asked.is(method.owner(), method.name()) ? accessor : null;
+      }
+    };
+  }
 
   /** Null for a class that is absent, unreadable or the JDK's. */
   @Nullable ClassSummary summary(String className);

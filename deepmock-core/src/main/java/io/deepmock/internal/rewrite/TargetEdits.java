@@ -1,5 +1,6 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.Accessor;
 import io.deepmock.internal.bytecode.Edits;
 import io.deepmock.internal.bytecode.Emitter;
 import io.deepmock.internal.bytecode.Insn;
@@ -11,6 +12,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import javassist.bytecode.BadBytecode;
+import javassist.bytecode.ClassFile;
+import javassist.bytecode.MethodInfo;
 import javassist.bytecode.Opcode;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +33,28 @@ final class TargetEdits {
   TargetEdits(MethodCode code, Neighbours neighbours) {
     this.code = code;
     this.neighbours = neighbours;
+  }
+
+  /** A target's code, in which each accessor that it would name has become the member behind it. */
+  static MethodCode codeOf(ClassFile file, MethodInfo method, Neighbours neighbours)
+      throws BadBytecode {
+    TargetEdits target = new TargetEdits(new MethodCode(file, method), neighbours);
+    if (target.code.insns.stream().noneMatch(insn -> target.accessorAt(insn) != null)) {
+      return target.code;
+    }
+    target.plan(new Edits());
+    for (Insn insn : target.named) {
+      Accessor accessor = target.accessorAt(insn);
+      if (accessor != null) {
+        accessor.replace(insn, target.code);
+        return codeOf(file, method, neighbours);
+      }
+    }
+    return target.code;
+  }
+
+  private @Nullable Accessor accessorAt(Insn insn) {
+    return insn.opcode == Opcode.INVOKESTATIC ? neighbours.accessorAt(insn.member()) : null;
   }
 
   void plan(Edits edits) {
@@ -86,10 +112,25 @@ final class TargetEdits {
   /** Whether nothing of substance comes between this instruction and the lambda's end. */
   private boolean leadsToReturn(Insn start) {
     Insn insn = code.insns.get(start.index + 1);
-    for (int steps = 0; steps < code.insns.size() && isNoise(insn); steps++) {
+    for (int steps = 0; steps < code.insns.size() && (isNoise(insn) || countsHit(insn)); steps++) {
       insn = insn.isGoto() ? code.at(insn.targets[0]) : code.insns.get(insn.index + 1);
     }
     return insn.isReturn();
+  }
+
+  /** Whether this is a part of {@code hits[n]++}, a probe of IntelliJ's coverage agent. */
+  private boolean countsHit(Insn insn) {
+    List<Integer> probe =
+        List.of(Opcode.DUP2, Opcode.IALOAD, Opcode.ICONST_1, Opcode.IADD, Opcode.IASTORE);
+    int start = insn.index - probe.indexOf(insn.opcode);
+    return probe.contains(insn.opcode)
+        && start >= 0
+        && code.insns.stream()
+            .skip(start)
+            .limit(probe.size())
+            .map(part -> part.opcode)
+            .toList()
+            .equals(probe);
   }
 
   /** What compilers and coverage tools put around a call: moves, conversions, checks and probes. */
@@ -103,7 +144,10 @@ final class TargetEdits {
         || isConversion(insn)
         || isKotlinNullCheck(insn)
         || (insn.ref != null
-            && (insn.ref.is("kotlin.Unit", "INSTANCE") || insn.ref.name().equals("$jacocoInit")));
+            && (insn.ref.is("kotlin.Unit", "INSTANCE")
+                || insn.ref.name().equals("$jacocoInit")
+                || insn.ref.name().startsWith("$$pit")
+                || insn.ref.name().startsWith("__$")));
   }
 
   private static boolean isConversion(Insn insn) {
@@ -150,8 +194,9 @@ final class TargetEdits {
     }
     if (insn.hasReceiver()) {
       for (Insn producer : insn.inputs.get(0).producers()) {
-        // An accessor stands for a private field of an outer class, so it is read as fields are.
-        if (isNameable(producer) && !producer.member().name().startsWith("access$")) {
+        // An accessor of an outer object's field is read, as such fields are.
+        if (isNameable(producer)
+            && (!Accessor.mayBe(producer.member().name()) || accessorAt(producer) != null)) {
           name(producer, true, edits);
         } else {
           place(producer, insn, Capture.RECEIVER, Capture.WHOLE, edits);

@@ -1,5 +1,6 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.Accessor;
 import io.deepmock.internal.bytecode.Bootstraps;
 import io.deepmock.internal.bytecode.ClassFiles;
 import io.deepmock.internal.bytecode.ClassSummary;
@@ -39,15 +40,20 @@ public record TargetScan(List<Site> verified, Set<String> mentioned) {
     try {
       for (MethodInfo method : file.getMethods()) {
         if (method.getCodeAttribute() != null && ClassRewriter.isTargetMethod(summary, method)) {
-          addNamed(new MethodCode(file, method), neighbours, verified);
+          addNamed(TargetEdits.codeOf(file, method, neighbours), neighbours, verified);
         } else if (method.getCodeAttribute() != null && makesTarget(method)) {
           for (Insn target : questionsIn(new MethodCode(file, method))) {
             Ref body = bootstraps.handle(bootstraps.of(target.operand).arguments[1]);
             if (DynamicCalls.isOwnBody(summary, body)) {
-              addNamed(new MethodCode(file, ClassFiles.method(file, body)), neighbours, verified);
+              addNamed(
+                  TargetEdits.codeOf(file, ClassFiles.method(file, body), neighbours),
+                  neighbours,
+                  verified);
             } else {
+              Accessor accessor = neighbours.accessorAt(body);
+              Ref named = accessor == null ? body : accessor.member();
               verified.add(
-                  Site.of(Site.Kind.VIRTUAL, body.owner(), body.name(), body.descriptor()));
+                  Site.of(Site.Kind.VIRTUAL, named.owner(), named.name(), named.descriptor()));
             }
           }
         }

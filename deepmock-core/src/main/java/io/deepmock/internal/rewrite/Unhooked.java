@@ -49,16 +49,23 @@ public final class Unhooked {
         || (owner.equals("java.lang.invoke.MethodHandles") && name.equals("lookup"))) {
       return "it is one of the JVM's own basic operations";
     }
-    if (name.charAt(0) == '$'
+    if (isInserted(name)
         || name.startsWith("access$")
         || owner.equals("kotlin.jvm.internal.Intrinsics")
-        || owner.startsWith("org.jacoco.agent.rt.")) {
+        || owner.startsWith("org.jacoco.agent.rt.")
+        || owner.startsWith("com.intellij.rt.coverage.")
+        || owner.startsWith("sun.pitest.")) {
       return "it is generated or inserted by the compiler";
     }
     if (isApi(owner)) {
       return "it is part of deepmock";
     }
     return HookCode.fits(descriptor) ? null : "it has too many parameters";
+  }
+
+  /** Whether a compiler or a coverage tool has added the member of this name. */
+  public static boolean isInserted(String name) {
+    return name.startsWith("$") || name.startsWith("__$");
   }
 
   public static boolean isValueType(String className) {

@@ -276,21 +276,25 @@ final class Scope implements MockScope {
 
   @Override
   public void env(String name, @Nullable String value) {
+    open().groovy.use("env");
     open().environment.setVariable(Misuse.present(name, "variable name"), value);
   }
 
   @Override
   public void property(String name, @Nullable String value) {
+    open().groovy.use("property");
     open().environment.setProperty(Misuse.present(name, "property name"), value);
   }
 
   @Override
   public void clock(Clock clock) {
+    open().groovy.use("clock");
     open().time.set(Misuse.present(clock, "clock"));
   }
 
   @Override
   public Path file(String path, @Nullable String content) {
+    open().groovy.use("file");
     return open().files.add(Misuse.present(path, "path"), content);
   }
 

@@ -5,6 +5,7 @@ import io.deepmock.internal.loader.Project;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.Backend;
 import io.deepmock.internal.spi.Settings;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ public final class ScopeBackend implements Backend<OpenScope> {
 
   @Override
   public OpenScope open(Settings settings, Class<?> test, boolean forOneBody) {
+    refuseProxy(test);
     return Session.open(settings, test, List.of(), forOneBody);
   }
 
@@ -30,6 +32,7 @@ public final class ScopeBackend implements Backend<OpenScope> {
 
   @Override
   public Settings defaults(Class<?> test) {
+    refuseProxy(test);
     Settings settings = configured;
     return settings == null ? Project.of(test).settings() : settings;
   }
@@ -41,5 +44,13 @@ public final class ScopeBackend implements Backend<OpenScope> {
 
   private static void setConfigured(@Nullable Settings settings) {
     configured = settings;
+  }
+
+  private static void refuseProxy(Class<?> body) {
+    if (Proxy.isProxyClass(body)) {
+      throw Misuse.of(
+          "A Groovy closure or lambda cannot be a scope's body, and nor can any other proxy.",
+          "Open the scope with @IsolatedMocks or IsolatedRunner, or write the body in Java or Kotlin.");
+    }
   }
 }

@@ -14,6 +14,7 @@ import io.deepmock.internal.loader.VerifiedMembers;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.spi.Settings;
+import io.deepmock.internal.tools.GroovyCode;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -139,6 +140,7 @@ public final class Session implements OpenScope {
 
   private @Nullable Object execute(Object body, boolean returnsValue, boolean isLast) {
     wiring.patches.requireOpen();
+    GroovyCode.refuseProxyOfClosure(body, "a scope's body");
     boolean fromInside = body.getClass().getClassLoader() == wiring.loader;
     Object result = null;
     Throwable failure = null;
@@ -197,7 +199,7 @@ public final class Session implements OpenScope {
 
   /** Throws if the scope did not do what the test asked of it. */
   private void verify(boolean isLast) {
-    wiring.patches.checkAllHooked();
+    wiring.checkReach();
     if (strict && isLast && !failed) {
       Strictness.verify(wiring);
     }
@@ -205,6 +207,13 @@ public final class Session implements OpenScope {
 
   private Throwable explain(Throwable thrown) {
     failed = true;
+    try {
+      if (!(thrown instanceof MisuseException)) {
+        wiring.checkReach();
+      }
+    } catch (MisuseException likelyCause) {
+      thrown.addSuppressed(likelyCause);
+    }
     return wiring.diagnosis.explain(thrown);
   }
 

@@ -24,6 +24,7 @@ import io.deepmock.internal.state.StaticFields;
 import io.deepmock.internal.world.ContextLoader;
 import io.deepmock.internal.world.DefaultZone;
 import io.deepmock.internal.world.Environment;
+import io.deepmock.internal.world.GroovyReaders;
 import io.deepmock.internal.world.MapPatches;
 import io.deepmock.internal.world.StandInFiles;
 import io.deepmock.internal.world.Time;
@@ -51,6 +52,7 @@ final class Wiring {
   final DefaultZone zone;
   final StandInFiles files;
   final MapPatches maps = new MapPatches();
+  final GroovyReaders groovy;
   final Leftovers leftovers;
   final JvmChanges jvmChanges = new JvmChanges();
   final Diagnosis diagnosis = new Diagnosis(this);
@@ -78,6 +80,7 @@ final class Wiring {
     zone = new DefaultZone(routes);
     time = new Time(routes, zone, staleness);
     files = new StandInFiles(routes, staleness, mocks);
+    groovy = new GroovyReaders(loader);
     leftovers = new Leftovers(loader);
     List<Interceptor> interceptors =
         List.of(
@@ -91,5 +94,11 @@ final class Wiring {
 
   boolean isMock(Object value) {
     return registry.nameOf(value) != null;
+  }
+
+  /** Refuses what a class that was loaded after it cannot honour. */
+  void checkReach() {
+    patches.checkAllHooked();
+    groovy.checkAll();
   }
 }

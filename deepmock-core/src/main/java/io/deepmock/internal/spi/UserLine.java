@@ -1,6 +1,7 @@
 package io.deepmock.internal.spi;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** The line of the user's code that led here. Cheap to take; it is worked out when shown. */
@@ -64,9 +65,8 @@ public final class UserLine {
             + "."
             + method
             + "("
-            + frame.getFileName()
-            + ":"
-            + frame.getLineNumber()
+            + Objects.requireNonNullElse(frame.getFileName(), "Unknown Source")
+            + (frame.getLineNumber() < 0 ? "" : ":" + frame.getLineNumber())
             + ")";
       }
     }

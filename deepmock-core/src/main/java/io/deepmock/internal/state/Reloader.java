@@ -1,5 +1,6 @@
 package io.deepmock.internal.state;
 
+import io.deepmock.internal.classpath.RawFields;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.EmptyValues;
 import io.deepmock.internal.member.Member;
@@ -7,6 +8,7 @@ import io.deepmock.internal.member.MemberSearch;
 import io.deepmock.internal.member.Members;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.rewrite.InitializerCopy;
+import io.deepmock.internal.rewrite.Unhooked;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
@@ -181,7 +183,7 @@ public final class Reloader {
   }
 
   private static boolean isKept(Member field) {
-    return field.name.startsWith("$") || field.name.equals("serialVersionUID");
+    return Unhooked.isInserted(field.name) || field.name.equals("serialVersionUID");
   }
 
   private static boolean isEnumConstant(Member field) {
@@ -225,11 +227,11 @@ public final class Reloader {
       throws IllegalAccessException {
     field.setAccessible(true);
     Object old = field.get(on);
-    field.set(on, value);
+    RawFields.set(field, on, value);
     undo.push(
         () -> {
           try {
-            field.set(on, old);
+            RawFields.set(field, on, old);
           } catch (IllegalAccessException e) {
             throw new LinkageError(field.toString(), e);
           }

@@ -1,25 +1,28 @@
 package io.deepmock.internal.tools;
 
 import io.deepmock.internal.classpath.ClassSource;
-import io.deepmock.internal.message.Misuse;
+import org.jspecify.annotations.Nullable;
 
 /** All that the scope's loader has to know about the agents in this JVM. */
 public final class Agents {
   private Agents() {}
 
-  /** Refuses a scope under a tool that would make its results wrong. */
-  public static void checkScopesCanRun() {
-    // PIT puts a mutant's bytes in place of ours. Its patches would do nothing, and count as a
-    // kill.
-    if (System.getProperty("sun.java.command", "").startsWith("org.pitest.")) {
-      throw Misuse.of(
-          "A scope cannot run under PIT: a mutated class loses its hooks, so the mutation score would be wrong.",
-          "Leave these tests out of PIT, with its excludedTestClasses or skipFailingTests setting.");
+  /** A loader whose classes get their hooks after every agent has changed them. */
+  public interface LateHooks {
+    /** Null for a class that needs none. */
+    byte @Nullable [] addHooks(String className, byte[] bytes);
+  }
+
+  /** Whether loaders must define the original bytes, and wait to be asked for {@link LateHooks}. */
+  public static boolean needLateHooks() {
+    if (PitAgent.IS_RUNNING) {
+      PitAgent.join();
     }
+    return PitAgent.IS_RUNNING;
   }
 
   /**
-   * The class that scope loaders should have: this one, or a subclass that an agent leaves alone.
+   * * The class that scope loaders should have: this one, or a subclass that an agent leaves alone.
    */
   public static <T extends ClassLoader> Class<? extends T> loaderClass(
       Class<T> loader, Class<?> parameter) {
@@ -35,6 +38,13 @@ public final class Agents {
 
   /** The class with what agents must add before our hooks. */
   public static byte[] instrument(ClassSource source, ClassLoader outside) {
-    return JaCoCoAgent.instrument(source, outside);
+    return IntelliJAgent.instrument(source.name, JaCoCoAgent.instrument(source, outside), outside);
+  }
+
+  /**
+   * Tells agents which class this thread is about to define with its hooks; null when that is over.
+   */
+  public static void setDefining(@Nullable String className) {
+    IntelliJAgent.setDefining(className);
   }
 }

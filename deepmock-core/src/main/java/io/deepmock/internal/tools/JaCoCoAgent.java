@@ -49,7 +49,21 @@ final class JaCoCoAgent {
             .getConstructor(String.class)
             .newInstance(options.getClass().getMethod("getExclClassloader").invoke(options));
     skipsByLoader =
-        (Boolean) matcher.getMethod("matches", String.class).invoke(skipped, SKIPPED_LOADER);
+        (Boolean) matcher.getMethod("matches", String.class).invoke(skipped, SKIPPED_LOADER)
+            && !isAspectJWeaving();
+  }
+
+  /** AspectJ's weaver skips a loader of that name too. */
+  private static boolean isAspectJWeaving() {
+    try {
+      return Class.forName(
+                  "org.aspectj.weaver.loadtime.Agent", true, ClassLoader.getSystemClassLoader())
+              .getMethod("getInstrumentation")
+              .invoke(null)
+          != null;
+    } catch (ReflectiveOperationException absentOrNotStarted) {
+      return false;
+    }
   }
 
   private static Class<?> internal(Object agent, String name) throws ClassNotFoundException {

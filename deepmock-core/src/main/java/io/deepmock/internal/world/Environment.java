@@ -94,6 +94,7 @@ public final class Environment implements Interceptor {
   }
 
   /** The scope's names take their values from the new set, and the JVM gets the rest. */
+  @SuppressWarnings("ModifyCollectionInEnhancedForLoop")
   private void replaceProperties(Properties next) {
     if (next instanceof ScopedProperties scoped) {
       System.setProperties(scoped.real());

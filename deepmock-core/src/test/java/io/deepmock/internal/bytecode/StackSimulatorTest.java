@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class StackSimulatorTest {
   private static final String TEXT = "Ljava/lang/String;";
 
-  @SuppressWarnings("unused")
+  @SuppressWarnings({"unused", "UnnecessaryStringBuilder"})
   static class Samples {
     long total;
 

@@ -148,6 +148,7 @@ public final class Compared {
   public static class OutcomesInOneScope extends Outcomes {}
 
   @IsolatedRunner.Options(delegate = MockitoJUnitRunner.class)
+  @SuppressWarnings("DirectInvocationOnMock")
   public static class WithMocks {
     @Mock public IntSupplier numbers;
 

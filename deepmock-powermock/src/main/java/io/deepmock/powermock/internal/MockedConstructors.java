@@ -188,6 +188,7 @@ public final class MockedConstructors<T> implements ConstructorExpectationSetup<
   }
 
   /** Starts the verification now, since Mockito allows no matchers before it. */
+  @SuppressWarnings({"CheckReturnValue", "MockitoUsage"})
   public ConstructorArgumentsVerification verify(VerificationMode mode) {
     Mockito.verify(calls, mode);
     return new ConstructorArgumentsVerification() {

@@ -33,6 +33,7 @@ public final class Stubbers {
             });
   }
 
+  @SuppressWarnings("CheckReturnValue")
   private static @Nullable Object when(Stubber stubber, Class<?>[] overload, Object[] args)
       throws Exception {
     if (args[0] == null) {

@@ -94,6 +94,7 @@ public class PowerMockito extends MemberModifier {
   }
 
   /** Verifies the calls of a private method. */
+  @SuppressWarnings({"CheckReturnValue", "MockitoUsage"})
   public static PrivateMethodVerification verifyPrivate(Object mock, VerificationMode mode) {
     NamedCalls calls = new NamedCalls(mock);
     Mockito.verify(calls.standIn(), mode);

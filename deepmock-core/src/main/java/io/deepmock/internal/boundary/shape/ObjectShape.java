@@ -1,5 +1,6 @@
 package io.deepmock.internal.boundary.shape;
 
+import io.deepmock.internal.classpath.RawFields;
 import io.deepmock.internal.member.Instances;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ public class ObjectShape extends Shape {
   @Override
   public final void setSlot(Object object, int index, @Nullable Object value)
       throws ReflectiveOperationException {
-    Fields.of(object.getClass()).list.get(index).set(object, value);
+    RawFields.set(Fields.of(object.getClass()).list.get(index), object, value);
   }
 
   /** The fields, and then these. */
