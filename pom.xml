@@ -161,6 +161,8 @@
               <includes>
                 <include>src/*/java/**/*.java</include>
                 <include>consumers/**/src/*/java/**/*.java</include>
+                <include>powermock/src/**/*.java</include>
+                <include>tools/src/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>

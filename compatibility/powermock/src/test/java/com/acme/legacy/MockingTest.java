@@ -94,6 +94,12 @@ public class MockingTest {
   }
 
   @Test
+  public void mockitosOwnMockLeavesFinalMethodsToItsMockMaker() {
+    boolean isInline = Mockito.mock(Unprepared.class).getClass() == Unprepared.class;
+    assertEquals(isInline ? null : "null:x!", Mockito.mock(Gateway.class).send("x"));
+  }
+
+  @Test
   public void aSpyStubsAndVerifiesAPrivateMethod() throws Exception {
     Gateway spy = PowerMockito.spy(new Gateway("bank"));
     PowerMockito.doReturn("signed").when(spy, "sign", "x");

@@ -92,8 +92,8 @@ public final class ClassEdits {
   }
 
   /**
-   * Takes {@code final} off the class, its methods and its static fields, so that any library can
-   * mock it.
+   * Takes {@code final} off the class and its static fields, as PowerMock does, so that any library
+   * can mock it.
    */
   public static byte[] withoutFinals(byte[] bytes) {
     ClassFile file = ClassFiles.parse(bytes);
@@ -107,8 +107,7 @@ public final class ClassEdits {
       int own = inner.find(file.getName());
       inner.setAccessFlags(own, inner.accessFlags(own) & ~AccessFlag.FINAL);
     }
-    file.getMethods()
-        .forEach(method -> method.setAccessFlags(method.getAccessFlags() & ~AccessFlag.FINAL));
+
     for (FieldInfo field : file.getFields()) {
       if ((field.getAccessFlags() & AccessFlag.STATIC) != 0) {
         field.setAccessFlags(field.getAccessFlags() & ~AccessFlag.FINAL);

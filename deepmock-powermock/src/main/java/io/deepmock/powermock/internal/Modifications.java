@@ -32,7 +32,9 @@ public final class Modifications implements Redirect {
 
   private void put(Member member, Replacement replacement) {
     Class<?> owner = member.getDeclaringClass();
-    if (!PowerScope.isJdk(owner) && !scope.isPrepared(owner)) {
+    if (!PowerScope.isJdk(owner)
+        && !scope.isPrepared(owner)
+        && !(member instanceof Constructor<?>)) {
       // Tests pass under PowerMock with such a line in them, so failing here would break them.
       System.err.println(
           "deepmock: suppressing, stubbing or replacing "
@@ -94,7 +96,14 @@ public final class Modifications implements Redirect {
   @Override
   public @Nullable Object answer(Use use) throws Throwable {
     Replacement replacement = replacements.get(use.member());
-    return replacement == null || !scope.reaches(use) ? PASS : replacement.answer(use);
+    // A constructor of a class that is not prepared is suppressed where a prepared one calls it.
+    boolean reaches =
+        replacement != null
+            && scope.reaches(use)
+            && (!(use.member() instanceof Constructor<?>)
+                || scope.isPrepared(use.member().getDeclaringClass())
+                || scope.isPrepared(use.caller()));
+    return replacement != null && reaches ? replacement.answer(use) : PASS;
   }
 
   /** Under PowerMock, the constructors that a suppressed one calls do not run either. */
@@ -104,7 +113,9 @@ public final class Modifications implements Redirect {
         replacements.keySet().stream()
             .filter(
                 member ->
-                    member instanceof Constructor<?> && member.getDeclaringClass().isInstance(self))
+                    member instanceof Constructor<?>
+                        && member.getDeclaringClass().isInstance(self)
+                        && scope.isPrepared(member.getDeclaringClass()))
             .<Constructor<?>>map(member -> (Constructor<?>) member)
             .toList();
     return suppressed.contains(constructor)
