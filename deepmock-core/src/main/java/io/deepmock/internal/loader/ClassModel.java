@@ -27,7 +27,8 @@ public final class ClassModel {
   private final Map<Questions, Rewritten> versions = new IdentityHashMap<>(2);
   private volatile @Nullable ClassSummary summary;
   private volatile @Nullable Boolean asksAssertionStatus;
-  private volatile @Nullable Optional<GroovyCode> groovy;
+  private @Nullable GroovyCode groovy;
+  private volatile boolean lookedForGroovy;
   private @Nullable ClassModel changed;
 
   ClassModel(String name, ClassSource source, byte @Nullable [] fake) {
@@ -57,12 +58,11 @@ public final class ClassModel {
   }
 
   Optional<GroovyCode> groovy() {
-    Optional<GroovyCode> known = groovy;
-    if (known == null) {
-      known = mentions(GroovyCode.MARK) ? Optional.of(GroovyCode.of(bytes())) : Optional.empty();
-      groovy = known;
+    if (!lookedForGroovy) {
+      groovy = mentions(GroovyCode.MARK) ? GroovyCode.of(bytes()) : null;
+      lookedForGroovy = true;
     }
-    return known;
+    return Optional.ofNullable(groovy);
   }
 
   /** The bytes with a coverage agent's probes, if it would add them outside a scope. */
