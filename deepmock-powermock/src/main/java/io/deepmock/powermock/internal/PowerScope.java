@@ -29,9 +29,11 @@ public final class PowerScope {
   private PowerScope(TestScope scope, Preparation preparation) {
     this.scope = scope;
     redirection = scope.redirection();
-    prepared = Redirection.wildcards(preparation.prepared);
-    // The test class always is, since its constructor tells when to fill its mock fields.
-    redirection.prepare(prepared.or(preparation.testClass.getName()::equals));
+    // The test class always is, as under PowerMock. Its constructor tells when to fill its mock
+    // fields.
+    prepared =
+        Redirection.wildcards(preparation.prepared).or(preparation.testClass.getName()::equals);
+    redirection.prepare(prepared);
     redirection.skipInitializers(Redirection.wildcards(preparation.uninitialized));
     List.of(modifications, statics, objects, constructions, mockitoCalls).forEach(redirection::add);
     mockitoCalls.watchSpies();
