@@ -15,6 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.EngineFilter;
+import org.junit.platform.launcher.LauncherDiscoveryRequest;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
 
 class WholeSuiteTest {
   private static List<String> launch(String value, Map<String, String> more, Class<?>... classes) {
@@ -84,5 +88,17 @@ class WholeSuiteTest {
             .toOptional()
             .isPresent();
     assertThat(log).containsExactly("fork-join " + !hasSetting);
+  }
+
+  @Test
+  void aBuildThatLeavesOutTheEngineIsRefused() {
+    LauncherDiscoveryRequest request =
+        LauncherDiscoveryRequestBuilder.request()
+            .selectors(DiscoverySelectors.selectClass(Suite.A.class))
+            .filters(EngineFilter.includeEngines("junit-jupiter"))
+            .configurationParameter("deepmock.isolate.tests", "class")
+            .build();
+    assertThatThrownBy(() -> LauncherFactory.create().discover(request))
+        .hasStackTraceContaining("add deepmock");
   }
 }

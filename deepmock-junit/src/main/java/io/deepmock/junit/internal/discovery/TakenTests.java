@@ -21,6 +21,8 @@ public final class TakenTests implements PostDiscoveryFilter, LauncherDiscoveryL
   private static final ThreadLocal<Map<UniqueId, Reference<TestDescriptor>>> TAKEN =
       ThreadLocal.withInitial(HashMap::new);
 
+  private static final ThreadLocal<Boolean> EVERY_TEST = ThreadLocal.withInitial(() -> false);
+
   private static final Reference<TestDescriptor> NOT_MET = new WeakReference<>(null);
 
   static void add(List<UniqueId> classes) {
@@ -30,6 +32,7 @@ public final class TakenTests implements PostDiscoveryFilter, LauncherDiscoveryL
   @Override
   public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
     TAKEN.remove();
+    EVERY_TEST.set(WholeSuite.isOn(request.getConfigurationParameters()));
   }
 
   @Override
@@ -45,6 +48,9 @@ public final class TakenTests implements PostDiscoveryFilter, LauncherDiscoveryL
       if (met != null && (met == NOT_MET || met.refersTo(current))) {
         return FilterResult.excluded("run by the deepmock engine");
       }
+    }
+    if (EVERY_TEST.get()) {
+      WholeSuite.refuseIfLeftToJupiter(descriptor);
     }
     return FilterResult.included("not a class with @IsolatedMocks");
   }
