@@ -63,4 +63,14 @@ final class Backends {
   static MisuseException misuse(String fact, String fix) {
     return new MisuseException(UserLine.here().frame(fact, fix));
   }
+
+  /**
+   * Methods that are newer than their interface have a default, so that a user's own implementation
+   * still compiles.
+   */
+  static MisuseException notImplemented(Object implementation, String method) {
+    return misuse(
+        implementation.getClass().getName() + " does not implement " + method + ".",
+        "Add that method, and pass the call on to deepmock's own object.");
+  }
 }

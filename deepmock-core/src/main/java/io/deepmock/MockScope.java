@@ -118,7 +118,10 @@ public interface MockScope {
    * new AuditedDao().save("row"); // runs the override, but not the method that it overrides
    * }</pre>
    */
-  Patch<@Nullable Object> patchSuper(Class<?> subclass, String name, Class<?>... parameterTypes);
+  default Patch<@Nullable Object> patchSuper(
+      Class<?> subclass, String name, Class<?>... parameterTypes) {
+    throw Backends.notImplemented(this, "patchSuper");
+  }
 
   /**
    * Runs the real member and records its calls.
@@ -146,7 +149,9 @@ public interface MockScope {
    * new UserDao(); // opens no connection
    * }</pre>
    */
-  void skipConstructor(Class<?> type);
+  default void skipConstructor(Class<?> type) {
+    throw Backends.notImplemented(this, "skipConstructor");
+  }
 
   /**
    * Initializes the class, and then writes its static field, which may be private, final or an enum
@@ -157,7 +162,9 @@ public interface MockScope {
    * assertThat(Cache.SYSTEM.name()).isEqualTo("Ann");
    * }</pre>
    */
-  void setStatic(Class<?> type, String field, @Nullable Object value);
+  default void setStatic(Class<?> type, String field, @Nullable Object value) {
+    throw Backends.notImplemented(this, "setStatic");
+  }
 
   /** Ends every patch. Recorded calls stay. */
   void stopAll();

@@ -39,7 +39,9 @@ public interface Patch<T extends @Nullable Object> extends AssertProvider<CallsA
    * scope.patch(Database.class, "query").withArguments("users", ANY).thenReturn(List.of());
    * }</pre>
    */
-  Patch<T> withArguments(@Nullable Object @Nullable ... expected);
+  default Patch<T> withArguments(@Nullable Object @Nullable ... expected) {
+    throw Backends.notImplemented(this, "withArguments");
+  }
 
   /**
    * Narrows the patch to one object.
@@ -48,7 +50,9 @@ public interface Patch<T extends @Nullable Object> extends AssertProvider<CallsA
    * scope.patch(Account.class, "secret").on(savings).thenReturn("1234");
    * }</pre>
    */
-  Patch<T> on(Object receiver);
+  default Patch<T> on(Object receiver) {
+    throw Backends.notImplemented(this, "on");
+  }
 
   /** Records a deep copy of the arguments as they were at the call. */
   Patch<T> copyingArguments();
