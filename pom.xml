@@ -197,6 +197,8 @@
                   <exclude>io.deepmock.junit.internal</exclude>
                   <exclude>io.deepmock.junit4.internal</exclude>
                   <exclude>io.deepmock.powermock.internal</exclude>
+                  <!-- It has a default value, but japicmp takes any new attribute for a new abstract method. -->
+                  <exclude>io.deepmock.junit.IsolatedMocks#restoreJvm()</exclude>
                 </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
