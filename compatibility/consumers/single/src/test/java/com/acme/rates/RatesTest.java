@@ -27,7 +27,7 @@ class RatesTest {
   @Test
   @IsolatedMocks
   void aborted() {
-    Assumptions.abort("on purpose");
+    Assumptions.assumeTrue(false, "on purpose");
   }
 
   @Test
