@@ -8,10 +8,13 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Set;
 import javassist.bytecode.AccessFlag;
 import javassist.bytecode.ByteArray;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.CodeAttribute;
+import javassist.bytecode.ConstPool;
 import javassist.bytecode.ExceptionTable;
 import javassist.bytecode.FieldInfo;
 import javassist.bytecode.MethodInfo;
@@ -60,6 +63,28 @@ public final class ClassFiles {
               + ")",
           e);
     }
+  }
+
+  /** The classes that the code, the supertypes, the fields and the annotations name. */
+  public static Set<String> namedClasses(byte[] bytes) {
+    ConstPool pool = parse(bytes).getConstPool();
+    Set<String> names = new HashSet<>();
+    for (int index = 1; index < pool.getSize(); index++) {
+      if (pool.getTag(index) == ConstPool.CONST_Class) {
+        names.addAll(Types.mentioned(Types.ofClass(pool.getClassInfo(index))));
+      } else if (pool.getTag(index) == ConstPool.CONST_Utf8
+          && isClassType(pool.getUtf8Info(index))) {
+        names.add(Types.className(pool.getUtf8Info(index)));
+      }
+    }
+    return names;
+  }
+
+  private static boolean isClassType(String text) {
+    return text.startsWith("L")
+        && text.indexOf(';') == text.length() - 1
+        && text.length() > 2
+        && text.indexOf(' ') < 0;
   }
 
   public static byte[] toBytes(ClassFile file) {

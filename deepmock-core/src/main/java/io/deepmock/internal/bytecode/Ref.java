@@ -5,7 +5,14 @@ import javassist.bytecode.ConstPool;
 /** A field or method that the constant pool refers to. The owner has dots. */
 public record Ref(String owner, String name, String descriptor, boolean onInterface) {
 
-  static Ref at(ConstPool pool, int index) {
+  public static boolean isAt(ConstPool pool, int index) {
+    int tag = pool.getTag(index);
+    return tag == ConstPool.CONST_Fieldref
+        || tag == ConstPool.CONST_Methodref
+        || tag == ConstPool.CONST_InterfaceMethodref;
+  }
+
+  public static Ref at(ConstPool pool, int index) {
     int nameAndType = pool.getMemberNameAndType(index);
     return new Ref(
         pool.getClassInfo(pool.getMemberClass(index)),

@@ -10,6 +10,7 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSigner;
@@ -24,6 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +110,34 @@ public final class ClassRoot {
       packages.put(name, known);
     }
     return known;
+  }
+
+  /** Whether any class file here holds one of these ASCII texts, or cannot be searched. */
+  public boolean mayMention(List<String> texts) {
+    try (Stream<String> files = files()) {
+      for (String file : files.filter(name -> name.endsWith(".class")).toList()) {
+        String content = new String(read(file, null).bytes(), StandardCharsets.ISO_8859_1);
+        if (texts.stream().anyMatch(content::contains)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException | UncheckedIOException unreadable) {
+      return true;
+    }
+  }
+
+  @SuppressWarnings("StreamResourceLeak")
+  private Stream<String> files() throws IOException {
+    if (jar != null) {
+      return jar.stream().map(JarEntry::getName);
+    }
+    if (directory == null) {
+      throw new IOException(location + " cannot be listed");
+    }
+    return Files.walk(directory, FileVisitOption.FOLLOW_LINKS)
+        .map(directory::relativize)
+        .map(Path::toString);
   }
 
   public @Nullable Manifest manifest() {

@@ -94,16 +94,23 @@ public final class IsolationPolicy {
     if (isDeepmock(source)) {
       return false;
     }
-    if (testClasses.contains(topLevel(source.name))) {
-      return true;
+    Boolean named = decisionByName(source.name);
+    if (named != null) {
+      return named;
     }
-    Boolean rule = longestRule(source.name);
-    if (rule != null) {
-      return rule;
-    }
-    if (allBut != null) {
-      return !allBut.test(source.name);
-    }
+    return allBut == null ? isUsers(source) : !allBut.test(source.name);
+  }
+
+  /** Whether this isolated class is so only because all are. */
+  public boolean isLibrary(ClassSource source) {
+    return allBut != null && decisionByName(source.name) == null && !isUsers(source);
+  }
+
+  private @Nullable Boolean decisionByName(String className) {
+    return testClasses.contains(topLevel(className)) ? Boolean.TRUE : longestRule(className);
+  }
+
+  private boolean isUsers(ClassSource source) {
     if (!roots.isEmpty()) {
       return roots.contains(source.root);
     }
@@ -112,7 +119,7 @@ public final class IsolationPolicy {
         || (!basePackage.isEmpty() && source.root.holdsPackage(basePackage));
   }
 
-  private static boolean isDeepmock(ClassSource source) {
+  public static boolean isDeepmock(ClassSource source) {
     return (source.name.startsWith("io.deepmock.") || source.name.startsWith("org.powermock."))
         && OWN_CLASSES.stream().anyMatch(source.root::contains);
   }

@@ -44,7 +44,7 @@ public final class Callee {
   }
 
   private static boolean hasEntryHook(Member method) {
-    return ScopeLoader.modelOf(method.owner) != null
+    return ScopeLoader.takesPatches(method.owner)
         && (method.access & (Modifier.ABSTRACT | Modifier.NATIVE)) == 0;
   }
 

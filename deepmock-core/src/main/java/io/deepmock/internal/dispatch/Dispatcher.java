@@ -216,7 +216,7 @@ public final class Dispatcher {
       return !member.isInstanceMethod()
           && (callee.site.kind != Site.Kind.STATIC
               || Modifier.isNative(member.access)
-              || ScopeLoader.modelOf(member.owner) == null);
+              || !ScopeLoader.takesPatches(member.owner));
     }
     return switch (callee.pathFor(receiver.getClass())) {
       case OWN -> true;

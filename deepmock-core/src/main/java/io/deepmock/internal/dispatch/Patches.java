@@ -83,7 +83,7 @@ public final class Patches {
     for (GroovyCode code : loader.groovy()) {
       for (Member member : pattern.members) {
         boolean hasEntryHook =
-            member.owner.getClassLoader() == loader
+            ScopeLoader.takesPatches(member.owner)
                 && !member.isField()
                 && !member.isConstructor()
                 && !Modifier.isNative(member.access);

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ final class LibraryCode {
 
   private final ScopeLoader loader;
   private final Blueprint blueprint;
+  private final Predicate<String> isInside;
 
   /**
    * A method that can be reached.
@@ -48,7 +50,9 @@ final class LibraryCode {
    */
   record Step(Ref method, CodeUses uses, List<String> way, int depth) {}
 
-  LibraryCode(ScopeLoader loader) {
+  /** The classes that pass {@code isInside} count as the scope's own, and not as a library's. */
+  LibraryCode(ScopeLoader loader, Predicate<String> isInside) {
+    this.isInside = isInside;
     this.loader = loader;
     blueprint = loader.blueprint();
   }
@@ -58,7 +62,7 @@ final class LibraryCode {
     ClassModel model =
         className.startsWith("[")
                 || TEST_TOOLS.stream().anyMatch(className::startsWith)
-                || blueprint.isIsolated(className)
+                || isInside.test(className)
             ? null
             : blueprint.any(className);
     return model == null ? null : Library.at(model.source.root);
@@ -72,6 +76,7 @@ final class LibraryCode {
   /** The isolated classes that the scope has loaded. */
   List<ClassModel> ownClasses() {
     return loader.askedFor().stream()
+        .filter(isInside)
         .sorted()
         .map(blueprint::isolated)
         .filter(Objects::nonNull)
@@ -110,7 +115,7 @@ final class LibraryCode {
   private void follow(Ref used, Step from, List<Step> steps, Set<String> seen) {
     Library library = libraryOf(used.owner());
     if (library == null) {
-      if (from.way().isEmpty() && blueprint.isIsolated(used.owner())) {
+      if (from.way().isEmpty() && isInside.test(used.owner())) {
         visit(used.owner(), used, List.of(), 0, steps, seen);
       }
       return;

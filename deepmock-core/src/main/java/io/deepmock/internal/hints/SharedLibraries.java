@@ -29,7 +29,7 @@ public final class SharedLibraries {
 
   public SharedLibraries(ScopeLoader loader) {
     this.loader = loader;
-    code = new LibraryCode(loader);
+    code = new LibraryCode(loader, loader.blueprint()::isIsolated);
   }
 
   /**
@@ -40,14 +40,17 @@ public final class SharedLibraries {
    */
   public List<String> hints(List<Unseen> changes, List<Ref> repeated, boolean sawRealClass) {
     List<String> hints = new ArrayList<>(new ConfiguredClasses(loader, code).hints());
-    List<LibraryCode.Step> steps =
-        code.fromEverywhere(changes.isEmpty() && !sawRealClass ? NEAR : FAR);
+    // A lean library has the scope's classes and state, but sees no more patches than a shared one.
+    LibraryCode unhooked = new LibraryCode(loader, loader.hookChoice()::takesPatches);
+    List<LibraryCode.Step> blind = changes.isEmpty() ? List.of() : unhooked.fromEverywhere(FAR);
     for (Unseen change : changes) {
-      addUsers(steps, change.readBy(), FAR, "does not see " + change.what(), hints);
+      addUsers(unhooked, blind, change.readBy(), FAR, "does not see " + change.what(), hints);
     }
+    List<LibraryCode.Step> steps = code.fromEverywhere(sawRealClass ? FAR : NEAR);
     int before = hints.size();
     String loadsReal = "may load the real classes by name, and not the scope's";
     addUsers(
+        code,
         steps,
         ref -> ref.is("java.io.ObjectInputStream", "readObject"),
         sawRealClass ? FAR : NEAR,
@@ -55,6 +58,7 @@ public final class SharedLibraries {
         hints);
     if (sawRealClass && hints.size() == before) {
       addUsers(
+          code,
           steps,
           ref ->
               ref.is("java.lang.Class", "forName") || ref.is("java.lang.ClassLoader", "loadClass"),
@@ -66,7 +70,8 @@ public final class SharedLibraries {
     return hints;
   }
 
-  private void addUsers(
+  private static void addUsers(
+      LibraryCode code,
       List<LibraryCode.Step> steps,
       Predicate<Ref> members,
       int depth,

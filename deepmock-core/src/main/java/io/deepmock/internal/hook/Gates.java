@@ -48,11 +48,7 @@ public final class Gates {
   }
 
   public static int indexOf(Site site) {
-    return ScopeBound.usesContextLoader(site)
-            || ScopeBound.givesSystemClock(site)
-            || ScopeBound.mayChangeJvm(site)
-        ? ALWAYS
-        : indexOf(site.key());
+    return ScopeBound.includes(site) ? ALWAYS : indexOf(site.key());
   }
 
   private static int indexOf(String key) {

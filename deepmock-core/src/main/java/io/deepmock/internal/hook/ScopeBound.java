@@ -15,6 +15,10 @@ public final class ScopeBound {
 
   private ScopeBound() {}
 
+  public static boolean includes(Site site) {
+    return usesContextLoader(site) || givesSystemClock(site) || mayChangeJvm(site);
+  }
+
   /** Whether the call may change one of the JVM's defaults, which the scope may have to restore. */
   public static boolean mayChangeJvm(Site site) {
     if (site.kind == Site.Kind.ENTRY) {

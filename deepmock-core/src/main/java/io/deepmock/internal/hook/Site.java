@@ -80,6 +80,11 @@ public final class Site {
     return site;
   }
 
+  /** A site to ask questions about. No hook can refer to it. */
+  public static Site unlisted(Kind kind, String owner, String name, String descriptor) {
+    return new Site(-1, kind, owner, name, descriptor, RUNS, false);
+  }
+
   /** Whether any hooked code, in any scope so far, has or uses a member of this name. */
   public static synchronized boolean isNamed(String name) {
     return INTERNED.values().stream().anyMatch(site -> site.name.equals(name));

@@ -1,5 +1,6 @@
 package io.deepmock.internal.integration;
 
+import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Instances;
 import io.deepmock.internal.member.Members;
 import io.deepmock.internal.mocks.JdkInstances;
@@ -39,7 +40,15 @@ public final class Redirection {
    * value types and instance fields. Call this before the scope loads them.
    */
   public void prepare(Predicate<String> classNames) {
-    session.loader().prepare(classNames);
+    session.loader().hookChoice().prepare(classNames);
+  }
+
+  /**
+   * Whether this class has hooks at its methods' entries. That of a library has only if it is
+   * prepared.
+   */
+  public boolean hasEntryHooks(Class<?> type) {
+    return ScopeLoader.takesPatches(type);
   }
 
   /** The static initializers of the classes that pass do not run. */

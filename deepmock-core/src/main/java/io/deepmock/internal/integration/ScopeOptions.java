@@ -20,16 +20,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScopeOptions {
   /** The project's defaults alone. */
-  public static final ScopeOptions NONE = new ScopeOptions(List.of(), false, null);
+  public static final ScopeOptions NONE = new ScopeOptions(List.of(), false, null, false);
 
   final List<Class<?>> skipped;
   final List<Class<?>> setups;
+  final boolean mayBeLean;
   private final List<Annotation> annotations;
   private final boolean isBare;
   private final @Nullable List<String> allBut;
 
   private ScopeOptions(
-      List<Annotation> annotations, boolean isBare, @Nullable List<String> allBut) {
+      List<Annotation> annotations,
+      boolean isBare,
+      @Nullable List<String> allBut,
+      boolean mayBeLean) {
+    this.mayBeLean = mayBeLean;
     this.allBut = allBut;
     this.annotations = annotations;
     this.isBare = isBare;
@@ -39,16 +44,18 @@ public final class ScopeOptions {
 
   /** These options with a nearer annotation, which adds to them and decides {@code per}. */
   public ScopeOptions and(Annotation nearer) {
-    if (!annotations.isEmpty() && annotations.get(annotations.size() - 1).equals(nearer)) {
+    if (!mayBeLean
+        && !annotations.isEmpty()
+        && annotations.get(annotations.size() - 1).equals(nearer)) {
       return this;
     }
     return new ScopeOptions(
-        Stream.concat(annotations.stream(), Stream.of(nearer)).toList(), isBare, allBut);
+        Stream.concat(annotations.stream(), Stream.of(nearer)).toList(), isBare, allBut, false);
   }
 
   /** The same classes, but nothing runs first. */
   public ScopeOptions withoutSetUp() {
-    return new ScopeOptions(annotations, true, allBut);
+    return new ScopeOptions(annotations, true, allBut, mayBeLean);
   }
 
   /**
@@ -56,7 +63,15 @@ public final class ScopeOptions {
    * them.
    */
   public ScopeOptions isolatingAllBut(List<String> wildcards) {
-    return new ScopeOptions(annotations, isBare, List.copyOf(wildcards));
+    return new ScopeOptions(annotations, isBare, List.copyOf(wildcards), mayBeLean);
+  }
+
+  /**
+   * For a scope that no annotation asked for: it gets hooks for patches only if its test may use
+   * them.
+   */
+  public ScopeOptions leanIfPossible() {
+    return new ScopeOptions(annotations, isBare, allBut, true);
   }
 
   public boolean isPerClass() {
@@ -128,6 +143,7 @@ public final class ScopeOptions {
     return other instanceof ScopeOptions options
         && options.annotations.equals(annotations)
         && options.isBare == isBare
+        && options.mayBeLean == mayBeLean
         && Objects.equals(options.allBut, allBut);
   }
 

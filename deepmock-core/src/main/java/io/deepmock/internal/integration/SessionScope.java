@@ -3,6 +3,7 @@ package io.deepmock.internal.integration;
 import io.deepmock.MisuseException;
 import io.deepmock.MockScope;
 import io.deepmock.internal.scope.Session;
+import io.deepmock.internal.spi.Settings;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -27,7 +28,12 @@ final class SessionScope implements TestScope {
     Class<?> test = testClasses.get(0);
     List<Class<?>> holders = new ArrayList<>(testClasses);
     holders.addAll(options.setups);
-    return new SessionScope(Session.open(options.settingsFor(test), test, holders, false), options);
+    Settings settings = options.settingsFor(test);
+    Session session = Session.open(settings, test, holders, false);
+    if (options.mayBeLean && settings.setups().isEmpty()) {
+      session.hookOnlyIfUsedBy(testClasses);
+    }
+    return new SessionScope(session, options);
   }
 
   static @Nullable TestScope around(@Nullable Session session) {
@@ -42,7 +48,7 @@ final class SessionScope implements TestScope {
 
   @Override
   public void setUp() throws Throwable {
-    options.skipped.forEach(session.scope()::skipInitializer);
+    options.skipped.forEach(type -> session.scope().skipInitializer(type));
     for (Class<?> setup : options.setups) {
       build(twinOf(setup)).run(session.scope());
     }

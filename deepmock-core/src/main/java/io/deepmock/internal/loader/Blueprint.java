@@ -6,9 +6,11 @@ import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.rewrite.Hooking;
 import io.deepmock.internal.rewrite.InitializerCopy;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.spi.Settings;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +28,8 @@ public final class Blueprint {
   private final Set<String> droppedAnnotations;
   private final Map<String, Optional<ClassModel>> isolated = new ConcurrentHashMap<>();
 
-  private final Map<String, Object> derived = new ConcurrentHashMap<>();
+  private final Map<Object, Object> derived = new ConcurrentHashMap<>();
+  private final ApiReach apiReach = new ApiReach(this);
 
   Blueprint(Project project, IsolationPolicy policy, Settings settings) {
     this.project = project;
@@ -57,6 +60,17 @@ public final class Blueprint {
 
   public boolean isIsolated(String className) {
     return isolated(className) != null;
+  }
+
+  /** Whether this class is isolated only because all are, as under PowerMock. */
+  boolean isLibrary(String className) {
+    ClassModel model = isolated(className);
+    return model != null && !model.isFake() && policy.isLibrary(model.source);
+  }
+
+  /** False only if the class files show that these tests cannot get at their scope. */
+  public boolean mayUseApi(Collection<Class<?>> testClasses) {
+    return apiReach.isPossibleFrom(testClasses);
   }
 
   /** Null for a class that is shared or absent. */
@@ -93,12 +107,12 @@ public final class Blueprint {
   }
 
   /** The bytes to define. */
-  public Rewritten rewritten(ClassModel model, boolean prepared) {
+  public Rewritten rewritten(ClassModel model, Hooking hooking) {
     return deriveFrom(
         model,
-        prepared ? "prepared " : "hooked ",
+        hooking.toString(),
         () -> {
-          Rewritten result = model.rewrite(this, prepared);
+          Rewritten result = model.rewrite(this, hooking);
           return droppedAnnotations.isEmpty()
               ? result
               : new Rewritten(
@@ -120,16 +134,18 @@ public final class Blueprint {
   /** Nothing is kept for a mutant, which has the name of its original. */
   <T> T deriveFrom(ClassModel model, String kind, Supplier<T> computation) {
     return model == isolated(model.name)
-        ? derive(kind + model.name, computation)
+        ? derive(List.of(kind, model.name), computation)
         : computation.get();
   }
 
   /** Keeps something that is worked out from these classes' bytes. It must refer to no class. */
   @SuppressWarnings("unchecked")
-  public <T> T derive(String key, Supplier<T> computation) {
-    if (!derived.containsKey(key)) {
+  public <T> T derive(Object key, Supplier<T> computation) {
+    Object known = derived.get(key);
+    if (known == null) {
       derived.putIfAbsent(key, computation.get());
+      known = derived.get(key);
     }
-    return (T) Objects.requireNonNull(derived.get(key));
+    return (T) Objects.requireNonNull(known);
   }
 }

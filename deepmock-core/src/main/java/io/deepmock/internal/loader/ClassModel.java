@@ -6,6 +6,7 @@ import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.rewrite.ClassRewriter;
+import io.deepmock.internal.rewrite.Hooking;
 import io.deepmock.internal.rewrite.Neighbours;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.tools.Agents;
@@ -26,6 +27,7 @@ public final class ClassModel {
   private final byte @Nullable [] fake;
   private final Map<Questions, Rewritten> versions = new IdentityHashMap<>(2);
   private volatile @Nullable ClassSummary summary;
+  private volatile @Nullable Set<String> namedClasses;
   private volatile @Nullable Boolean asksAssertionStatus;
   private @Nullable GroovyCode groovy;
   private volatile boolean lookedForGroovy;
@@ -37,12 +39,16 @@ public final class ClassModel {
     this.fake = fake;
   }
 
+  boolean isFake() {
+    return fake != null;
+  }
+
   public byte[] bytes() {
     return fake == null ? source.content().bytes() : fake;
   }
 
   /**
-   * * This class as an agent has changed it. Only the latest version is kept, since PIT goes from
+   * This class as an agent has changed it. Only the latest version is kept, since PIT goes from
    * mutant to mutant. A fake stays a fake.
    */
   synchronized ClassModel changedTo(byte[] bytes) {
@@ -84,6 +90,15 @@ public final class ClassModel {
     return known;
   }
 
+  Set<String> namedClasses() {
+    Set<String> known = namedClasses;
+    if (known == null) {
+      known = ClassFiles.namedClasses(bytes());
+      namedClasses = known;
+    }
+    return known;
+  }
+
   public ClassSummary summary() {
     ClassSummary known = summary;
     if (known == null) {
@@ -94,18 +109,19 @@ public final class ClassModel {
   }
 
   /** Rewrites again only for a configuration that changes what the rewriter was told. */
-  synchronized Rewritten rewrite(Blueprint blueprint, boolean prepared) {
+  synchronized Rewritten rewrite(Blueprint blueprint, Hooking hooking) {
     for (Map.Entry<Questions, Rewritten> version : versions.entrySet()) {
-      if (version.getKey().prepared == prepared && version.getKey().getSameAnswersFrom(blueprint)) {
+      if (version.getKey().hooking.equals(hooking.toString())
+          && version.getKey().getSameAnswersFrom(blueprint)) {
         return version.getValue();
       }
     }
     Questions questions = new Questions(blueprint);
     try {
-      questions.prepared = prepared;
-      Rewritten result = ClassRewriter.rewrite(measured(blueprint), questions, prepared);
+      questions.hooking = hooking.toString();
+      Rewritten result = ClassRewriter.rewrite(measured(blueprint), questions, hooking);
       result =
-          prepared
+          hooking == Hooking.PREPARED
               ? new Rewritten(ClassEdits.withoutFinals(result.bytes()), result.unhooked())
               : result;
       versions.put(questions, result);
@@ -132,7 +148,7 @@ public final class ClassModel {
   static final class Questions implements Neighbours {
     private final Blueprint blueprint;
     private final Set<String> asked = new HashSet<>();
-    private boolean prepared;
+    private String hooking = "";
 
     Questions(Blueprint blueprint) {
       this.blueprint = blueprint;
@@ -142,6 +158,12 @@ public final class ClassModel {
     public boolean isIsolated(String className) {
       asked.add(className);
       return blueprint.isIsolated(className);
+    }
+
+    @Override
+    public boolean mayBeLean(String className) {
+      asked.add(className);
+      return blueprint.isLibrary(className);
     }
 
     @Override
@@ -157,7 +179,11 @@ public final class ClassModel {
     }
 
     boolean getSameAnswersFrom(Blueprint other) {
-      return asked.stream().allMatch(name -> other.isolated(name) == blueprint.isolated(name));
+      return asked.stream()
+          .allMatch(
+              name ->
+                  other.isolated(name) == blueprint.isolated(name)
+                      && other.isLibrary(name) == blueprint.isLibrary(name));
     }
   }
 }

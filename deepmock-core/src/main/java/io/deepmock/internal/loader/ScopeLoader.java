@@ -10,6 +10,7 @@ import io.deepmock.internal.hook.HookSink;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.rewrite.ArgumentBoxers;
+import io.deepmock.internal.rewrite.Hooking;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.tools.Agents;
 import io.deepmock.internal.tools.GroovyCode;
@@ -32,7 +33,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,7 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
   private final Map<String, ClassModel> changed = new ConcurrentHashMap<>();
 
   private final Map<String, Throwable> lateFailures = new ConcurrentHashMap<>();
-  private volatile Predicate<String> prepared = name -> false;
+  private final HookChoice hookChoice;
   private final Set<String> askedFor = ConcurrentHashMap.newKeySet();
   private volatile @Nullable HookSink sink;
   private volatile boolean usesMockito;
@@ -71,6 +71,7 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
     // No name: it would be printed in front of every frame of the user's stack traces.
     super(blueprint.project.classPath.loader());
     this.blueprint = blueprint;
+    hookChoice = new HookChoice(blueprint);
     if (ScopeLoader.class.desiredAssertionStatus()) {
       super.setDefaultAssertionStatus(true);
     }
@@ -112,9 +113,8 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
     methodEdits.put(className, edit);
   }
 
-  /** The classes that pass the test are defined with more hooks, and without {@code final}. */
-  public void prepare(Predicate<String> classNames) {
-    prepared = classNames;
+  public HookChoice hookChoice() {
+    return hookChoice;
   }
 
   /** Whether this is the class that the scope's code gets under its name. */
@@ -151,6 +151,15 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
             && !type.isArray()
         ? loader.changed.getOrDefault(type.getName(), loader.blueprint.isolated(type.getName()))
         : null;
+  }
+
+  /**
+   * Whether this class has the hooks that patches need, as a shared, generated or lean one has not.
+   */
+  public static boolean takesPatches(Class<?> type) {
+    return modelOf(type) != null
+        && type.getClassLoader() instanceof ScopeLoader loader
+        && !loader.hookChoice.wasLean(type.getName());
   }
 
   /** The access that isolated code has to the JDK, caller-sensitive methods included. */
@@ -273,15 +282,15 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
   }
 
   private byte[] withHooks(ClassModel model) {
-    boolean isPrepared = prepared.test(model.name);
-    Rewritten rewritten = blueprint.rewritten(model, isPrepared);
+    Hooking hooking = hookChoice.choose(model);
+    Rewritten rewritten = blueprint.rewritten(model, hooking);
     gaps.addAll(rewritten.unhooked());
     Function<MethodFlags, byte[]> edit = methodEdits.get(model.name);
     return edit == null
         ? rewritten.bytes()
         : edit.apply(
             blueprint.deriveFrom(
-                model, "flags " + isPrepared, () -> new MethodFlags(rewritten.bytes())));
+                model, "flags " + hooking, () -> new MethodFlags(rewritten.bytes())));
   }
 
   @Override

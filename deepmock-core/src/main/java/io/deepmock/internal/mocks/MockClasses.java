@@ -123,7 +123,7 @@ final class MockClasses {
     // A proxy of the user's type is held by other beans, whose calls a wrapper would miss.
     boolean isUsers =
         (Proxies.isProxyClass(type) ? Members.lineage(type) : List.<Class<?>>of(type))
-            .stream().anyMatch(one -> ScopeLoader.modelOf(one) != null);
+            .stream().anyMatch(one -> ScopeLoader.takesPatches(one));
     if (isUsers || Enum.class.isAssignableFrom(type) || JdkInstances.needsItsOwnClass(type)) {
       return null;
     }

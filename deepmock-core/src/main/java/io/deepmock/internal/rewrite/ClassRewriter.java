@@ -29,21 +29,29 @@ public final class ClassRewriter {
   private final HookBridges bridges;
   private final boolean guardsEntries;
   private final boolean isPrepared;
+  private final @Nullable LeanHooks lean;
   private final List<Rewritten.Gap> gaps = new ArrayList<>();
 
   /** What the class to rewrite is. */
   enum Role {
     USER_CLASS,
-    /**
-     * A user's class that also hooks what is otherwise too common: value types and instance fields.
-     */
     PREPARED_CLASS,
+    LEAN_CLASS,
     LAMBDA,
     /** Holds a copy of the initializer of the class that the summary describes. */
     INITIALIZER_COPY
   }
 
   ClassRewriter(ClassFile file, ClassSummary summary, Neighbours neighbours, Role role) {
+    this(file, summary, neighbours, role, Set.of());
+  }
+
+  private ClassRewriter(
+      ClassFile file,
+      ClassSummary summary,
+      Neighbours neighbours,
+      Role role,
+      Set<String> hookedOwners) {
     this.file = file;
     this.summary = summary;
     this.neighbours = neighbours;
@@ -53,19 +61,20 @@ public final class ClassRewriter {
     bridges = new HookBridges(file, summary.name);
     isPrepared = role == Role.PREPARED_CLASS;
     guardsEntries = role == Role.USER_CLASS || isPrepared;
+    lean =
+        role == Role.LEAN_CLASS
+            ? new LeanHooks(file.getConstPool(), hierarchy, hookedOwners)
+            : null;
   }
 
   /**
    * Throws {@link IllegalArgumentException}, with the cause in words, if the bytes are unusable.
    */
-  public static Rewritten rewrite(byte[] original, Neighbours neighbours, boolean prepared) {
+  public static Rewritten rewrite(byte[] original, Neighbours neighbours, Hooking hooking) {
     ClassFile file = ClassFiles.parse(original);
     return new ClassRewriter(
-            file,
-            new ClassSummary(file),
-            neighbours,
-            prepared ? Role.PREPARED_CLASS : Role.USER_CLASS)
-        .rewrite();
+            file, new ClassSummary(file), neighbours, hooking.role, hooking.hookedOwners)
+        .rewrite(original);
   }
 
   /** Whether a compiler made this method from a lambda. */
@@ -83,20 +92,36 @@ public final class ClassRewriter {
         && (access & (AccessFlag.ABSTRACT | AccessFlag.NATIVE)) == 0;
   }
 
-  Rewritten rewrite() {
+  /** Many a lean class needs no change, and so is not written again. */
+  private Rewritten rewrite(byte[] original) {
+    if (lean != null && lean.editsNothing()) {
+      refuseConflictingOverrides();
+      return new Rewritten(original, List.of());
+    }
+    return rewrite();
+  }
+
+  private void refuseConflictingOverrides() {
     for (ClassSummary.Entry entry : summary.entries) {
       Hierarchy.Conflict conflict = hierarchy.conflictOfOverride(entry);
       if (conflict != null) {
         throw Misuse.of(conflict.fact(), conflict.fix());
       }
     }
+  }
+
+  Rewritten rewrite() {
+    refuseConflictingOverrides();
     try {
       Set<String> targets = dynamicCalls.targetBodies();
       for (MethodInfo method : List.copyOf(file.getMethods())) {
-        if (method.getCodeAttribute() != null && !method.getName().equals("$jacocoInit")) {
+        if (method.getCodeAttribute() != null
+            && !method.getName().equals("$jacocoInit")
+            && (lean == null || lean.edits(method))) {
           boolean isTarget =
-              targets.contains(method.getName() + method.getDescriptor())
-                  || isTargetMethod(summary, method);
+              lean == null
+                  && (targets.contains(method.getName() + method.getDescriptor())
+                      || isTargetMethod(summary, method));
           rewrite(
               isTarget
                   ? TargetEdits.codeOf(file, method, neighbours)
@@ -136,7 +161,7 @@ public final class ClassRewriter {
     boolean afterEntry = !isTarget && hasEntryGuard(code.method) && !code.hasLoop();
     for (Insn insn : code.insns) {
       if (insn.opcode == Opcode.INVOKEDYNAMIC) {
-        if (dynamicCalls.plan(insn, edits)) {
+        if (dynamicCalls.plan(insn, edits) && lean == null) {
           ArgumentFilters.planText(code, insn, edits);
         }
         Edits.Snippet relinked = edits.instead.get(insn);
@@ -203,9 +228,10 @@ public final class ClassRewriter {
     }
   }
 
-  private static boolean needsHooks(MethodCode code, Insn insn) {
+  private boolean needsHooks(MethodCode code, Insn insn) {
     return insn.ref != null
         && insn.opcode != Opcode.INVOKEDYNAMIC
+        && (lean == null || lean.edits(insn))
         && !Bookkeeping.includes(code, insn);
   }
 

@@ -51,7 +51,9 @@ final class Hierarchy {
   /** Whether the callee has code in an isolated class, whose entry guard makes a hook needless. */
   boolean isGuarded(Ref ref) {
     ClassSummary.Entry entry = declaration(ref);
-    return entry != null && (entry.access() & (AccessFlag.ABSTRACT | AccessFlag.NATIVE)) == 0;
+    return entry != null
+        && (entry.access() & (AccessFlag.ABSTRACT | AccessFlag.NATIVE)) == 0
+        && (entry.owner().equals(self.name) || !neighbours.mayBeLean(entry.owner()));
   }
 
   /**
@@ -62,8 +64,9 @@ final class Hierarchy {
     if (ref.owner().startsWith("java.") || ref.owner().charAt(0) == '[') {
       return null;
     }
-    return declaration(ref) == null
-        ? conflictIn(List.of(ref.owner()), ref.name(), ref.descriptor())
+    String mentioned = isolatedIn(ref.descriptor());
+    return mentioned != null && declaration(ref) == null
+        ? conflictIn(List.of(ref.owner()), ref.name(), ref.descriptor(), mentioned)
         : null;
   }
 
@@ -73,25 +76,33 @@ final class Hierarchy {
         method.descriptor().charAt(0) == '('
             && method.name().charAt(0) != '<'
             && (method.access() & (AccessFlag.STATIC | AccessFlag.PRIVATE)) == 0;
-    return overrides ? conflictIn(self.supertypes, method.name(), method.descriptor()) : null;
+    String mentioned = overrides ? isolatedIn(method.descriptor()) : null;
+    return mentioned == null
+        ? null
+        : conflictIn(self.supertypes, method.name(), method.descriptor(), mentioned);
   }
 
-  private @Nullable Conflict conflictIn(List<String> owners, String name, String descriptor) {
+  private @Nullable String isolatedIn(String descriptor) {
     for (String mentioned : Types.mentioned(descriptor)) {
-      if (neighbours.isIsolated(mentioned)) {
-        Deque<String> open = new ArrayDeque<>(owners);
-        Set<String> seen = new HashSet<>();
-        while (!open.isEmpty()) {
-          String owner = open.remove();
-          ClassSummary type = seen.add(owner) ? neighbours.summary(owner) : null;
-          if (type != null) {
-            if (type.find(name, descriptor) != null && !neighbours.isIsolated(owner)) {
-              return new Conflict(owner, name, mentioned);
-            }
-            open.addAll(type.supertypes);
-          }
+      if (!mentioned.startsWith("java.") && neighbours.isIsolated(mentioned)) {
+        return mentioned;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Conflict conflictIn(
+      List<String> owners, String name, String descriptor, String mentioned) {
+    Deque<String> open = new ArrayDeque<>(owners);
+    Set<String> seen = new HashSet<>();
+    while (!open.isEmpty()) {
+      String owner = open.remove();
+      ClassSummary type = seen.add(owner) ? neighbours.summary(owner) : null;
+      if (type != null) {
+        if (type.find(name, descriptor) != null && !neighbours.isIsolated(owner)) {
+          return new Conflict(owner, name, mentioned);
         }
-        return null;
+        open.addAll(type.supertypes);
       }
     }
     return null;

@@ -25,7 +25,23 @@ final class LeftoverHooks {
   private static final Set<String> TIMES =
       Set.of("java.util.Date", "java.util.GregorianCalendar", "java.text.SimpleDateFormat");
 
+  /** The other classes that {@link #plan} knows. */
+  private static final Set<String> REGISTRIES =
+      Set.of(
+          "java.util.concurrent.Executors",
+          "javax.management.MBeanServer",
+          "java.lang.Runtime",
+          "java.security.Security",
+          "java.sql.DriverManager");
+
   private LeftoverHooks() {}
+
+  /** False if no call of this member leaves anything behind. */
+  static boolean mayConcern(Ref ref) {
+    return THREAD_LOCALS.contains(ref.owner())
+        ? !ref.name().equals("get")
+        : (ref.isConstructor() ? THREAD_OWNERS : REGISTRIES).contains(ref.owner());
+  }
 
   /**
    * Before: {@code t = new Timer()}. After: {@code t = new Timer(); Gate.leftBehind(t, null,
@@ -34,18 +50,18 @@ final class LeftoverHooks {
   static void plan(Insn insn, Edits edits) {
     Ref ref = insn.member();
     String owner = ref.owner();
-    if (ref.isConstructor()) {
-      if (THREAD_LOCALS.contains(owner) || THREAD_OWNERS.contains(owner)) {
-        planConstructor(insn, edits);
-      } else if (!insn.isConstruction() && TIMES.contains(owner)) {
-        edits.after.put(
-            insn,
-            out -> {
-              out.addAload(0);
-              out.addIconst(HookCode.siteOf(insn, Site.RUNS, false).id);
-              out.addInvokestatic(Emitter.GATE, "constructed", "(" + Types.OBJECT + "I)V");
-            });
-      }
+    if (insn.isConstructorCall() && !insn.isConstruction() && TIMES.contains(owner)) {
+      edits.after.put(
+          insn,
+          out -> {
+            out.addAload(0);
+            out.addIconst(HookCode.siteOf(insn, Site.RUNS, false).id);
+            out.addInvokestatic(Emitter.GATE, "constructed", "(" + Types.OBJECT + "I)V");
+          });
+    } else if (!mayConcern(ref)) {
+      return;
+    } else if (ref.isConstructor()) {
+      planConstructor(insn, edits);
     } else if ((owner.equals("java.util.concurrent.Executors") && ref.name().startsWith("new"))
         || ref.is("java.lang.ThreadLocal", "withInitial")
         || ref.is("javax.management.MBeanServer", "registerMBean")) {

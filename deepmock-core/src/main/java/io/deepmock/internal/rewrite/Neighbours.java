@@ -10,6 +10,13 @@ public interface Neighbours {
 
   boolean isIsolated(String className);
 
+  /**
+   * Whether this isolated class may lack entry hooks, so that its callers need hooks of their own.
+   */
+  default boolean mayBeLean(String className) {
+    return false;
+  }
+
   /** What this method stands for, if it is an accessor. */
   default @Nullable Accessor accessorAt(Ref method) {
     ClassSummary owner = Accessor.mayBe(method.name()) ? summary(method.owner()) : null;

@@ -83,7 +83,7 @@ final class Diagnosis {
     for (PatchRule patch : wiring.patches.all()) {
       if (patch.isActive()
           && !(patch.pattern.object() instanceof Generated)
-          && ScopeLoader.modelOf(patch.pattern.members.get(0).owner) == null) {
+          && !ScopeLoader.takesPatches(patch.pattern.members.get(0).owner)) {
         changes.add(Unseen.patch(patch.toString(), patch.pattern.members));
       }
     }

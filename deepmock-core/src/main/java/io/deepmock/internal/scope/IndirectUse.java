@@ -102,7 +102,7 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
         throw Targets.nullReceiver(field);
       }
       if (!field.isFinal()
-          || ScopeLoader.modelOf(value.getClass()) == null
+          || !ScopeLoader.takesPatches(value.getClass())
           || wiring.registry.of(value) != null
           || Proxies.isProxy(value)) {
         return Matcher.sameAs(value);

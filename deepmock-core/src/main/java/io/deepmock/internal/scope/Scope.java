@@ -114,8 +114,7 @@ final class Scope implements MockScope {
   /** Leaves out what isolated code cannot call, such as a shared class's private overloads. */
   private PatchRule everyCallOf(List<Member> candidates, Class<?> type) {
     List<Member> members = new ArrayList<>(candidates);
-    members.removeIf(
-        member -> member.isPrivate() && member.owner.getClassLoader() != wiring.loader);
+    members.removeIf(member -> member.isPrivate() && !ScopeLoader.takesPatches(member.owner));
     for (Member member : members.isEmpty() ? candidates : members) {
       Patchable.check(member, type, wiring.loader);
     }
@@ -129,7 +128,7 @@ final class Scope implements MockScope {
 
   private Class<?> findIsolated(String className, String action) {
     Class<?> type = find(className);
-    if (ScopeLoader.modelOf(type) == null) {
+    if (!ScopeLoader.takesPatches(type)) {
       throw Misuse.of(
           type.getName() + " is shared, so the scope cannot " + action + ".",
           Jdk.owns(type)

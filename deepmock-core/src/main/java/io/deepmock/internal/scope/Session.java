@@ -114,7 +114,22 @@ public final class Session implements OpenScope {
     return wiring.routes.redirects;
   }
 
+  /**
+   * Leaves out the hooks for patches, if these tests cannot make any. Call it before they are
+   * loaded.
+   */
+  public void hookOnlyIfUsedBy(List<Class<?>> testClasses) {
+    if (!wiring.loader.blueprint().mayUseApi(testClasses)) {
+      wiring.loader.hookChoice().makeAllLean();
+    }
+  }
+
   public MockScope scope() {
+    if (wiring.loader.hookChoice().isAllLean()) {
+      throw Misuse.of(
+          "This test's scope cannot patch. Neither its classes nor those that they name use MockScope, so it was made without hooks.",
+          "Put @IsolatedMocks on the test class. That always gives it hooks.");
+    }
     return scope;
   }
 

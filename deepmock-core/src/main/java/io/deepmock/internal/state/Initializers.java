@@ -207,7 +207,7 @@ public final class Initializers {
   /** Whether using the class would now run no initializer of its own. */
   public boolean hasStarted(Class<?> type) {
     return latest.containsKey(type.getName())
-        || ScopeLoader.modelOf(type) == null
+        || !ScopeLoader.takesPatches(type)
         || Members.declared(type, "<clinit>").isEmpty();
   }
 }

@@ -111,7 +111,7 @@ final class FileSites {
     if (NAMES.contains(owner)) {
       return FILE_METHODS.contains(member.name);
     }
-    if (ScopeLoader.modelOf(member.owner) != null) {
+    if (ScopeLoader.takesPatches(member.owner)) {
       return false;
     }
     if (TEST_TOOLS.stream().anyMatch(owner::startsWith)) {

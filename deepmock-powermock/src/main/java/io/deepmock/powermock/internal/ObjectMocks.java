@@ -85,10 +85,10 @@ public final class ObjectMocks implements Redirect {
 
   /** Mocks a private method that the test has named, even if its class is not prepared. */
   void include(Method method) {
-    if (!scope.isIsolated(method.getDeclaringClass())) {
+    if (!scope.redirection.hasEntryHooks(method.getDeclaringClass())) {
       throw new ClassNotPreparedException(
           method
-              + " cannot be mocked: its class is shared with the rest of the JVM.\nIf it is not the JDK's, take it out of @PowerMockIgnore.");
+              + " cannot be mocked: its class is not prepared, or is shared with the rest of the JVM.\nIf it is not the JDK's, add it to @PrepareForTest, and take it out of @PowerMockIgnore.");
     }
     named.add(method);
     scope.redirection.watch(List.of(method));

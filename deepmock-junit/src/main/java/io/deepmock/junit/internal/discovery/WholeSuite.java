@@ -4,8 +4,8 @@ import io.deepmock.MisuseException;
 import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.junit.IsolatedMocks;
 import io.deepmock.junit.WithoutIsolation;
-import io.deepmock.junit.internal.descriptor.Discovered;
 import io.deepmock.junit.internal.jupiter.Jupiter;
+import io.deepmock.junit.internal.jupiter.NestedConfiguration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.AnnotationSupport;
@@ -31,12 +31,20 @@ final class WholeSuite {
     String value = configuration.get(KEY).orElse("none");
     return switch (value.strip().toLowerCase(Locale.ROOT)) {
       case "none" -> null;
-      case "class" -> Discovered.optionsOf(PerClass.class, null);
-      case "test" -> Discovered.optionsOf(PerTest.class, null);
+      case "class" -> optionsOf(PerClass.class, configuration);
+      case "test" -> optionsOf(PerTest.class, configuration);
       default ->
           throw new MisuseException(
               "\"" + value + "\" is not a value for " + KEY + ".\nWrite class, test or none.");
     };
+  }
+
+  /** An extension that JUnit finds by itself may patch, though no test names it. */
+  private static ScopeOptions optionsOf(Class<?> annotated, ConfigurationParameters configuration) {
+    ScopeOptions options = ScopeOptions.NONE.and(annotated.getAnnotation(IsolatedMocks.class));
+    return NestedConfiguration.detectsExtensions(configuration)
+        ? options
+        : options.leanIfPossible();
   }
 
   static boolean isOn(ConfigurationParameters configuration) {

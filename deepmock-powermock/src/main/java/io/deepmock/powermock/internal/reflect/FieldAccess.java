@@ -43,7 +43,9 @@ public final class FieldAccess {
         return;
       }
       TestScope scope = TestScope.of(owner);
-      if (scope != null && !scope.redirection().isConstant(field)) {
+      if (scope != null
+          && scope.redirection().hasEntryHooks(owner)
+          && !scope.redirection().isConstant(field)) {
         scope.mockScope().setStatic(owner, field.getName(), value);
       } else {
         UnsafeFields.writeStatic(field, value);
