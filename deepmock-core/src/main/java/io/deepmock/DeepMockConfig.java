@@ -82,7 +82,7 @@ public final class DeepMockConfig {
   }
 
   /**
-   * * At close, undoes what isolated code changed in the JVM itself: system properties, the default
+   * At close, undoes what isolated code changed in the JVM itself: system properties, the default
    * locale and time zone, the standard streams, logging, and the JDK's other defaults.
    */
   public DeepMockConfig restoringJvm() {

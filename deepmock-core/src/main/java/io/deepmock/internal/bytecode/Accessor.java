@@ -9,7 +9,7 @@ import javassist.bytecode.Opcode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * * What a compiler's {@code access$N} method stands for: Eclipse's compiler, and javac for Java 8,
+ * What a compiler's {@code access$N} method stands for: Eclipse's compiler, and javac for Java 8,
  * reach a nested class's private members through one. The instruction takes and leaves the same
  * values as the accessor's call.
  */

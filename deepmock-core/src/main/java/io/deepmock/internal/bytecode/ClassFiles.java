@@ -8,13 +8,10 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.HashSet;
-import java.util.Set;
 import javassist.bytecode.AccessFlag;
 import javassist.bytecode.ByteArray;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.CodeAttribute;
-import javassist.bytecode.ConstPool;
 import javassist.bytecode.ExceptionTable;
 import javassist.bytecode.FieldInfo;
 import javassist.bytecode.MethodInfo;
@@ -33,18 +30,16 @@ public final class ClassFiles {
    * Throws {@link IllegalArgumentException}, with the cause in words, if this JVM cannot use it.
    */
   public static ClassFile parse(byte[] bytes) {
-    if (bytes.length >= 8 && ByteArray.read32bit(bytes, 0) == 0xCAFEBABE) {
-      int release = ByteArray.readU16bit(bytes, 6) - 44;
-      int running = Runtime.version().feature();
-      if (release > running) {
-        throw new IllegalArgumentException(
-            "it was compiled for Java "
-                + release
-                + " (class file version "
-                + (release + 44)
-                + "), which is newer than this JVM, Java "
-                + running);
-      }
+    int release = releaseOf(bytes);
+    int running = Runtime.version().feature();
+    if (release > running) {
+      throw new IllegalArgumentException(
+          "it was compiled for Java "
+              + release
+              + " (class file version "
+              + (release + 44)
+              + "), which is newer than this JVM, Java "
+              + running);
     }
     try {
       return new ClassFile(new DataInputStream(new ByteArrayInputStream(bytes)));
@@ -52,9 +47,7 @@ public final class ClassFiles {
       throw new IllegalArgumentException("it is truncated after " + bytes.length + " bytes", e);
     } catch (IOException | RuntimeException e) {
       throw new IllegalArgumentException(
-          (bytes.length >= 8
-                      && ByteArray.read32bit(bytes, 0) == 0xCAFEBABE
-                      && ByteArray.readU16bit(bytes, 6) - 44 > NEWEST_TESTED
+          (release > NEWEST_TESTED
                   ? "it is for a Java after "
                       + NEWEST_TESTED
                       + ", and has something that this deepmock cannot read, so upgrade deepmock or compile with an older --release ("
@@ -65,26 +58,16 @@ public final class ClassFiles {
     }
   }
 
-  /** The classes that the code, the supertypes, the fields and the annotations name. */
-  public static Set<String> namedClasses(byte[] bytes) {
-    ConstPool pool = parse(bytes).getConstPool();
-    Set<String> names = new HashSet<>();
-    for (int index = 1; index < pool.getSize(); index++) {
-      if (pool.getTag(index) == ConstPool.CONST_Class) {
-        names.addAll(Types.mentioned(Types.ofClass(pool.getClassInfo(index))));
-      } else if (pool.getTag(index) == ConstPool.CONST_Utf8
-          && isClassType(pool.getUtf8Info(index))) {
-        names.add(Types.className(pool.getUtf8Info(index)));
-      }
-    }
-    return names;
+  /** The Java release that the class was compiled for; zero if it is no class file. */
+  private static int releaseOf(byte[] bytes) {
+    return bytes.length >= 8 && ByteArray.read32bit(bytes, 0) == 0xCAFEBABE
+        ? ByteArray.readU16bit(bytes, 6) - 44
+        : 0;
   }
 
-  private static boolean isClassType(String text) {
-    return text.startsWith("L")
-        && text.indexOf(';') == text.length() - 1
-        && text.length() > 2
-        && text.indexOf(' ') < 0;
+  static boolean isForThisJvm(byte[] bytes) {
+    int release = releaseOf(bytes);
+    return release > 0 && release <= Runtime.version().feature();
   }
 
   public static byte[] toBytes(ClassFile file) {

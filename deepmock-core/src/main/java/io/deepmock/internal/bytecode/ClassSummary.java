@@ -1,13 +1,15 @@
 package io.deepmock.internal.bytecode;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import javassist.bytecode.AccessFlag;
 import javassist.bytecode.ClassFile;
+import javassist.bytecode.ConstantAttribute;
 import javassist.bytecode.ExceptionsAttribute;
-import javassist.bytecode.FieldInfo;
 import javassist.bytecode.MethodInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -32,58 +34,80 @@ public final class ClassSummary {
   /** The superclass first, then the interfaces. */
   public final List<String> supertypes = new ArrayList<>();
 
-  final boolean isInterface;
-  private final Map<String, Entry> bySignature = new HashMap<>();
-  private final Map<String, Accessor> accessors = new HashMap<>();
+  private final byte[] bytes;
+  private final Map<String, List<Entry>> byName = new HashMap<>();
 
-  public ClassSummary(ClassFile file) {
-    name = file.getName();
-    isInterface = file.isInterface();
-    if (file.getSuperclass() != null) {
-      supertypes.add(file.getSuperclass());
+  /** Throws {@link IllegalArgumentException}, with the cause in words, for unusable bytes. */
+  public static ClassSummary of(byte[] bytes) {
+    return ClassView.read(bytes, ClassSummary::new);
+  }
+
+  private ClassSummary(ClassView view) {
+    bytes = view.bytes;
+    ByteBuffer in = view.body();
+    skip(in, 2);
+    name = view.className(in.getChar());
+    int superclass = in.getChar();
+    if (superclass != 0) {
+      supertypes.add(view.className(superclass));
     }
-    Collections.addAll(supertypes, file.getInterfaces());
-    for (FieldInfo field : file.getFields()) {
-      int index = field.getConstantValue();
-      Object constant = index == 0 ? null : file.getConstPool().getLdcValue(index);
-      add(
-          new Entry(
-              name,
-              field.getName(),
-              field.getDescriptor(),
-              field.getAccessFlags(),
-              List.of(),
-              constant));
-    }
-    for (MethodInfo method : file.getMethods()) {
-      Accessor accessor = Accessor.of(file, method);
-      if (accessor != null) {
-        accessors.put(method.getName(), accessor);
+    supertypes.addAll(readClasses(view, in));
+    // The fields, then the methods.
+    for (int table = 0; table < 2; table++) {
+      for (int left = in.getChar(); left > 0; left--) {
+        Entry entry = readMember(view, in);
+        entries.add(entry);
+        byName.computeIfAbsent(entry.name(), key -> new ArrayList<>(1)).add(entry);
       }
-      ExceptionsAttribute thrown = method.getExceptionsAttribute();
-      List<String> exceptions =
-          thrown == null || thrown.tableLength() == 0 ? List.of() : List.of(thrown.getExceptions());
-      add(
-          new Entry(
-              name,
-              method.getName(),
-              method.getDescriptor(),
-              method.getAccessFlags(),
-              exceptions,
-              null));
     }
   }
 
-  private void add(Entry entry) {
-    entries.add(entry);
-    bySignature.put(entry.name() + ";" + entry.descriptor(), entry);
+  private Entry readMember(ClassView view, ByteBuffer in) {
+    int access = in.getChar();
+    String member = view.text(in.getChar());
+    String descriptor = view.text(in.getChar());
+    List<String> exceptions = List.of();
+    Object constant = null;
+    for (int left = in.getChar(); left > 0; left--) {
+      String attribute = view.text(in.getChar());
+      int length = in.getInt();
+      if (attribute.equals(ExceptionsAttribute.tag)) {
+        exceptions = readClasses(view, in);
+      } else if (attribute.equals(ConstantAttribute.tag)) {
+        int index = in.getChar();
+        constant = (access & AccessFlag.STATIC) == 0 ? null : view.constant(index);
+      } else {
+        skip(in, length);
+      }
+    }
+    return new Entry(name, member, descriptor, access, exceptions, constant);
+  }
+
+  private static List<String> readClasses(ClassView view, ByteBuffer in) {
+    List<String> names = new ArrayList<>();
+    for (int left = in.getChar(); left > 0; left--) {
+      names.add(view.className(in.getChar()));
+    }
+    return names;
+  }
+
+  private static void skip(ByteBuffer in, int length) {
+    in.position(in.position() + Objects.checkIndex(length, in.remaining() + 1));
   }
 
   public @Nullable Entry find(String member, String descriptor) {
-    return bySignature.get(member + ";" + descriptor);
+    for (Entry entry : byName.getOrDefault(member, List.of())) {
+      if (entry.descriptor().equals(descriptor)) {
+        return entry;
+      }
+    }
+    return null;
   }
 
+  /** Null unless this method is an accessor. It is rarely asked, and so parses the class. */
   public @Nullable Accessor accessor(String method) {
-    return accessors.get(method);
+    ClassFile file = ClassFiles.parse(bytes);
+    MethodInfo code = file.getMethod(method);
+    return code == null ? null : Accessor.of(file, code);
   }
 }

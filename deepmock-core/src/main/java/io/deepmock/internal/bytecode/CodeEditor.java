@@ -30,10 +30,10 @@ public final class CodeEditor {
 
   private record Jump(int from, int field, boolean wide, int oldTarget) {}
 
-  private CodeEditor(MethodCode code, Edits edits) {
+  private CodeEditor(MethodCode code, Edits edits, Constants constants) {
     this.code = code;
     this.edits = edits;
-    out = new Emitter(code.pool);
+    out = new Emitter(constants);
     original = code.attribute.getCode();
     moved = new int[original.length + 1];
   }
@@ -41,8 +41,8 @@ public final class CodeEditor {
   /**
    * Returns false, and leaves the method as it was, if the result would be too large for the JVM.
    */
-  public static boolean apply(MethodCode code, Edits edits) {
-    return edits.isEmpty() || new CodeEditor(code, edits).apply();
+  public static boolean apply(MethodCode code, Edits edits, Constants constants) {
+    return edits.isEmpty() || new CodeEditor(code, edits, constants).apply();
   }
 
   private boolean apply() {
@@ -136,7 +136,7 @@ public final class CodeEditor {
       for (Insn replaced : edits.instead.keySet()) {
         allocations[replaced.offset] = -1;
       }
-      result.setAttribute(StackMaps.write(code.pool, code.entry, out.frames, allocations));
+      result.setAttribute(StackMaps.write(out.constants, code.entry, out.frames, allocations));
     }
     return result;
   }

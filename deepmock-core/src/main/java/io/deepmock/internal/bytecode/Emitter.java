@@ -1,8 +1,8 @@
 package io.deepmock.internal.bytecode;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Map;
 import javassist.bytecode.Bytecode;
 import javassist.bytecode.ConstPool;
 
@@ -15,10 +15,16 @@ public final class Emitter extends Bytecode {
   /** The order in which the JVM numbers its typed instructions. */
   private static final String KINDS = "IJFDL";
 
-  final SortedMap<Integer, Frame> frames = new TreeMap<>();
+  final Map<Integer, Frame> frames = new LinkedHashMap<>();
+  final Constants constants;
 
   public Emitter(ConstPool pool) {
-    super(pool);
+    this(new Constants(pool));
+  }
+
+  Emitter(Constants constants) {
+    super(constants.pool);
+    this.constants = constants;
   }
 
   private static int kind(String type) {
@@ -91,13 +97,15 @@ public final class Emitter extends Bytecode {
     } else if (Types.isReference(type)) {
       cast(type);
     } else {
-      addInvokestatic(HOOKS, "to" + type, "(" + Types.OBJECT + ")" + type);
+      access(INVOKESTATIC, new Ref(HOOKS, "to" + type, "(" + Types.OBJECT + ")" + type, false));
+      growStack(Types.slots(type) - 1);
     }
   }
 
   public void cast(String type) {
     if (!type.equals(Types.OBJECT)) {
-      addCheckcast(Types.className(type));
+      addOpcode(CHECKCAST);
+      addIndex(constants.indexOf(type));
     }
   }
 
@@ -117,16 +125,8 @@ public final class Emitter extends Bytecode {
 
   /** A field or invoke instruction. */
   public void access(int opcode, Ref ref) {
-    ConstPool pool = getConstPool();
-    int owner = pool.addClassInfo(ref.owner());
     addOpcode(opcode);
-    if (opcode <= PUTFIELD) {
-      addIndex(pool.addFieldrefInfo(owner, ref.name(), ref.descriptor()));
-    } else if (ref.onInterface()) {
-      addIndex(pool.addInterfaceMethodrefInfo(owner, ref.name(), ref.descriptor()));
-    } else {
-      addIndex(pool.addMethodrefInfo(owner, ref.name(), ref.descriptor()));
-    }
+    addIndex(constants.indexOf(ref));
     if (opcode == INVOKEINTERFACE) {
       add(Types.slots(Types.parameters(ref.descriptor())) + 1, 0);
     }

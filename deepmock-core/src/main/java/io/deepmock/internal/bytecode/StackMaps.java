@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import javassist.bytecode.BadBytecode;
 import javassist.bytecode.ConstPool;
 import javassist.bytecode.StackMapTable;
@@ -24,9 +23,12 @@ final class StackMaps {
     return reader.frames;
   }
 
-  /** Writes frames; {@code moved} gives the new offset of each {@code new}, or -1 if it is gone. */
+  /**
+   * Writes frames, which are in order; {@code moved} gives the new offset of each {@code new}, or
+   * -1 if it is gone.
+   */
   static StackMapTable write(
-      ConstPool pool, Frame entry, SortedMap<Integer, Frame> frames, int[] moved) {
+      Constants constants, Frame entry, Map<Integer, Frame> frames, int[] moved) {
     StackMapTable.Writer out = new StackMapTable.Writer(64);
     List<String> previous = Frame.toValues(entry.locals());
     int previousOffset = -1;
@@ -36,9 +38,9 @@ final class StackMaps {
       while (!locals.isEmpty() && locals.get(locals.size() - 1).equals(Frame.TOP)) {
         locals.remove(locals.size() - 1);
       }
-      int[][] stack = encode(Frame.toValues(frame.getValue().stack()), pool, moved);
+      int[][] stack = encode(Frame.toValues(frame.getValue().stack()), constants, moved);
       if (!locals.equals(previous) || stack[0].length > 1) {
-        int[][] encoded = encode(locals, pool, moved);
+        int[][] encoded = encode(locals, constants, moved);
         out.fullFrame(delta, encoded[0], encoded[1], stack[0], stack[1]);
       } else if (stack[0].length == 1) {
         out.sameLocals(delta, stack[0][0], stack[1][0]);
@@ -48,11 +50,11 @@ final class StackMaps {
       previous = locals;
       previousOffset = frame.getKey();
     }
-    return out.toStackMapTable(pool);
+    return out.toStackMapTable(constants.pool);
   }
 
   /** The tags, and the data that goes with each. */
-  private static int[][] encode(List<String> types, ConstPool pool, int[] moved) {
+  private static int[][] encode(List<String> types, Constants constants, int[] moved) {
     int[] tags = new int[types.size()];
     int[] data = new int[types.size()];
     for (int i = 0; i < tags.length; i++) {
@@ -61,7 +63,7 @@ final class StackMaps {
         tags[i] = TAGS.indexOf(type);
       } else if (Types.isReference(type)) {
         tags[i] = StackMapTable.OBJECT;
-        data[i] = pool.addClassInfo(Types.className(type));
+        data[i] = constants.indexOf(type);
       } else {
         data[i] = moved[Integer.parseInt(type.substring(1))];
         tags[i] = data[i] < 0 ? StackMapTable.NULL : StackMapTable.UNINIT;

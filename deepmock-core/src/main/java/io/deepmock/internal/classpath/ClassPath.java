@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClassPath {
   private final WeakReference<ClassLoader> loader;
-  private final Map<String, Optional<ClassSource>> sources = new ConcurrentHashMap<>();
+  private final Memo<ClassSource> sources = new Memo<>(this::locate);
   private final Map<String, ClassRoot> roots = new HashMap<>();
   private final Map<String, ClassSource> inGivenRoots = new ConcurrentHashMap<>();
 
@@ -32,13 +31,7 @@ public final class ClassPath {
 
   /** Null for a class that is absent or the JDK's. */
   public @Nullable ClassSource find(String className) {
-    Optional<ClassSource> source = sources.get(className);
-    if (source == null) {
-      sources.putIfAbsent(
-          className, Optional.ofNullable(Jdk.owns(className) ? null : locate(className)));
-      source = Objects.requireNonNull(sources.get(className));
-    }
-    return source.orElse(null);
+    return sources.get(className);
   }
 
   /** Looks in one root, which need not be on the class path. */
@@ -55,7 +48,7 @@ public final class ClassPath {
 
   private @Nullable ClassSource locate(String className) {
     String resource = ClassSource.resourceOf(className);
-    URL url = loader().getResource(resource);
+    URL url = Jdk.owns(className) ? null : loader().getResource(resource);
     if (url == null || url.getProtocol().equals("jrt")) {
       return null;
     }

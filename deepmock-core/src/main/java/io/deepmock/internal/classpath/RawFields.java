@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RawFields {
   /**
-   * * JDK 26 warns of {@code Field.set} on a final field, and a later one will forbid it. JDK 24
-   * and 25 warn only of {@code Unsafe}.
+   * JDK 26 warns of {@code Field.set} on a final field, and a later one will forbid it. JDK 24 and
+   * 25 warn only of {@code Unsafe}.
    */
   private static final boolean WRITES_FINALS =
       Runtime.version().feature() < 24 || Runtime.version().feature() >= 26;

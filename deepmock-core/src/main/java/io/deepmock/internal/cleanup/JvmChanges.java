@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 
 /**
- * * What one scope has changed in the JVM itself, and how to undo it. Scopes that overlap may
- * change the same thing. The last of them to close then brings back what the first one found.
+ * What one scope has changed in the JVM itself, and how to undo it. Scopes that overlap may change
+ * the same thing. The last of them to close then brings back what the first one found.
  */
 public final class JvmChanges {
   /** Those of all open scopes, oldest first. It is the lock, too. */

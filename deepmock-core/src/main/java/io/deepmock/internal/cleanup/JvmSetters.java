@@ -23,12 +23,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * * Knows the JDK's calls that change the whole JVM, and saves what each is about to replace.
- * {@code ScopeBound.mayChangeJvm} keeps their gates open.
+ * Knows the JDK's calls that change the whole JVM, and saves what each is about to replace. {@code
+ * ScopeBound.mayChangeJvm} keeps their gates open.
  */
 public final class JvmSetters implements Interceptor {
   /**
-   * * Each has a getter, which takes the same arguments but the last. They are names, so that no
+   * Each has a getter, which takes the same arguments but the last. They are names, so that no
    * module of the JDK is loaded for them.
    */
   private static final List<String> WITH_GETTER =

@@ -8,7 +8,7 @@ import java.util.Properties;
 import java.util.Set;
 
 /**
- * * Saves system properties: one by its name, or all of them, once isolated code holds the {@code
+ * Saves system properties: one by its name, or all of them, once isolated code holds the {@code
  * Properties} object and can write to it unseen.
  */
 final class SavedProperties implements JvmChanges.Undo {

@@ -76,7 +76,7 @@ final class ApiReach {
           || (!blueprint.isIsolated(name) && ++shared > MAX_SHARED)) {
         return true;
       }
-      model.namedClasses().stream().filter(seen::add).forEach(open::add);
+      blueprint.classesNamedBy(name).stream().filter(seen::add).forEach(open::add);
     }
     unable.addAll(seen);
     return false;

@@ -1,10 +1,12 @@
 package io.deepmock.internal.loader;
 
 import io.deepmock.internal.bytecode.ClassEdits;
+import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.classpath.ClassRoot;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.classpath.Jdk;
+import io.deepmock.internal.classpath.Memo;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.rewrite.Hooking;
 import io.deepmock.internal.rewrite.InitializerCopy;
@@ -26,7 +28,10 @@ public final class Blueprint {
   private final IsolationPolicy policy;
   private final Map<String, String> fakes;
   private final Set<String> droppedAnnotations;
-  private final Map<String, Optional<ClassModel>> isolated = new ConcurrentHashMap<>();
+  private final Memo<ClassModel> isolated = new Memo<>(this::decide);
+  private final Memo<ClassModel> libraries = new Memo<>(this::decideIfLibrary);
+  private final Memo<Set<String>> namedClasses = new Memo<>(this::readNamedClasses);
+  private final Memo<ClassSummary> summaries = new Memo<>(this::summarize);
 
   private final Map<Object, Object> derived = new ConcurrentHashMap<>();
   private final ApiReach apiReach = new ApiReach(this);
@@ -64,8 +69,12 @@ public final class Blueprint {
 
   /** Whether this class is isolated only because all are, as under PowerMock. */
   boolean isLibrary(String className) {
+    return libraries.get(className) != null;
+  }
+
+  private @Nullable ClassModel decideIfLibrary(String className) {
     ClassModel model = isolated(className);
-    return model != null && !model.isFake() && policy.isLibrary(model.source);
+    return model != null && !model.isFake() && policy.isLibrary(model.source) ? model : null;
   }
 
   /** False only if the class files show that these tests cannot get at their scope. */
@@ -75,12 +84,7 @@ public final class Blueprint {
 
   /** Null for a class that is shared or absent. */
   public @Nullable ClassModel isolated(String className) {
-    Optional<ClassModel> model = isolated.get(className);
-    if (model == null) {
-      isolated.putIfAbsent(className, Optional.ofNullable(decide(className)));
-      model = Objects.requireNonNull(isolated.get(className));
-    }
-    return model.orElse(null);
+    return isolated.get(className);
   }
 
   /** Any class but the JDK's, isolated or not. */
@@ -88,6 +92,31 @@ public final class Blueprint {
     ClassModel model = isolated(className);
     ClassSource source = model == null ? policy.find(className) : null;
     return source == null ? model : project.model(source);
+  }
+
+  /** Throws {@link IllegalArgumentException} if the class's file is unusable. */
+  Set<String> classesNamedBy(String className) {
+    return Objects.requireNonNullElse(namedClasses.get(className), Set.of());
+  }
+
+  private @Nullable Set<String> readNamedClasses(String className) {
+    ClassModel model = any(className);
+    return model == null ? null : model.namedClasses();
+  }
+
+  /** Null for a class that is absent, unreadable or the JDK's. */
+  @Nullable ClassSummary summary(String className) {
+    return summaries.get(className);
+  }
+
+  private @Nullable ClassSummary summarize(String className) {
+    ClassModel model = any(className);
+    try {
+      return model == null ? null : model.summary();
+    } catch (IllegalArgumentException unreadable) {
+      // That is an error only if the class is used, and loading it will then say so.
+      return null;
+    }
   }
 
   private @Nullable ClassModel decide(String className) {

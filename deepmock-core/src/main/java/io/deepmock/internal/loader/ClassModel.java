@@ -1,8 +1,8 @@
 package io.deepmock.internal.loader;
 
 import io.deepmock.internal.bytecode.ClassEdits;
-import io.deepmock.internal.bytecode.ClassFiles;
 import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.bytecode.ClassView;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.rewrite.ClassRewriter;
@@ -27,6 +27,7 @@ public final class ClassModel {
   private final byte @Nullable [] fake;
   private final Map<Questions, Rewritten> versions = new IdentityHashMap<>(2);
   private volatile @Nullable ClassSummary summary;
+
   private volatile @Nullable Set<String> namedClasses;
   private volatile @Nullable Boolean asksAssertionStatus;
   private @Nullable GroovyCode groovy;
@@ -93,7 +94,7 @@ public final class ClassModel {
   Set<String> namedClasses() {
     Set<String> known = namedClasses;
     if (known == null) {
-      known = ClassFiles.namedClasses(bytes());
+      known = ClassView.read(bytes(), ClassView::namedClasses);
       namedClasses = known;
     }
     return known;
@@ -102,7 +103,7 @@ public final class ClassModel {
   public ClassSummary summary() {
     ClassSummary known = summary;
     if (known == null) {
-      known = new ClassSummary(ClassFiles.parse(bytes()));
+      known = ClassSummary.of(bytes());
       summary = known;
     }
     return known;
@@ -169,13 +170,7 @@ public final class ClassModel {
     @Override
     public @Nullable ClassSummary summary(String className) {
       asked.add(className);
-      ClassModel model = blueprint.any(className);
-      try {
-        return model == null ? null : model.summary();
-      } catch (IllegalArgumentException unreadable) {
-        // That is an error only if the class is used, and loading it will then say so.
-        return null;
-      }
+      return blueprint.summary(className);
     }
 
     boolean getSameAnswersFrom(Blueprint other) {

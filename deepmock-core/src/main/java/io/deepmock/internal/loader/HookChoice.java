@@ -54,7 +54,7 @@ public final class HookChoice {
     // A prepared class's native methods and fields are hooked where they are used, as is all of one
     // in javax.
     Set<String> owners = new HashSet<>();
-    for (String name : model.namedClasses()) {
+    for (String name : blueprint.classesNamedBy(model.name)) {
       if (!name.startsWith("java.") && prepared.test(name)) {
         owners.add(name);
       }

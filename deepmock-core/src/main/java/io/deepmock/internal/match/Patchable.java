@@ -1,6 +1,5 @@
 package io.deepmock.internal.match;
 
-import io.deepmock.internal.bytecode.ClassFiles;
 import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.loader.ScopeLoader;
@@ -72,7 +71,7 @@ public final class Patchable {
     try (InputStream in =
         field.owner.getResourceAsStream("/" + field.owner.getName().replace('.', '/') + ".class")) {
       ClassSummary.Entry entry =
-          new ClassSummary(ClassFiles.parse(Objects.requireNonNull(in).readAllBytes()))
+          ClassSummary.of(Objects.requireNonNull(in).readAllBytes())
               .find(field.name, field.descriptor);
       return entry != null && entry.constant() != null;
     } catch (IOException e) {

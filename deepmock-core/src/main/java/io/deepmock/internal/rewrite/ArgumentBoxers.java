@@ -4,8 +4,10 @@ import io.deepmock.internal.bytecode.ClassFiles;
 import io.deepmock.internal.bytecode.Emitter;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.bytecode.Types;
+import io.deepmock.internal.classpath.Memo;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import javassist.bytecode.AccessFlag;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.Opcode;
@@ -17,6 +19,9 @@ import javassist.bytecode.Opcode;
 public final class ArgumentBoxers extends ClassLoader {
   private static final String PACK = "io.deepmock.internal.generated.Pack_";
   private static final ArgumentBoxers LOADER = new ArgumentBoxers();
+
+  private static final Memo<Ref> WITH_RECEIVER = new Memo<>(shape -> methodFor(true, shape));
+  private static final Memo<Ref> WITHOUT_RECEIVER = new Memo<>(shape -> methodFor(false, shape));
 
   private ArgumentBoxers() {
     super("deepmock-generated", ArgumentBoxers.class.getClassLoader());
@@ -36,10 +41,15 @@ public final class ArgumentBoxers extends ClassLoader {
     for (String parameter : parameters) {
       shape.append(Types.isReference(parameter) ? "L" : parameter);
     }
+    return Objects.requireNonNull(
+        (receiver ? WITH_RECEIVER : WITHOUT_RECEIVER).get(shape.toString()));
+  }
+
+  private static Ref methodFor(boolean receiver, String shape) {
     return new Ref(
         PACK + shape,
         receiver ? "callOn" : "call",
-        packerDescriptor(receiver, typesOf(shape.toString())),
+        packerDescriptor(receiver, typesOf(shape)),
         false);
   }
 

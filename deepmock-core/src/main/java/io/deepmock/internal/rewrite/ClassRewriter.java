@@ -2,7 +2,9 @@ package io.deepmock.internal.rewrite;
 
 import io.deepmock.internal.bytecode.ClassFiles;
 import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.bytecode.ClassView;
 import io.deepmock.internal.bytecode.CodeEditor;
+import io.deepmock.internal.bytecode.Constants;
 import io.deepmock.internal.bytecode.Edits;
 import io.deepmock.internal.bytecode.Insn;
 import io.deepmock.internal.bytecode.MethodCode;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Adds every hook to one class. */
 public final class ClassRewriter {
   private final ClassFile file;
+  private final Constants constants;
   private final ClassSummary summary;
   private final Neighbours neighbours;
   private final Hierarchy hierarchy;
@@ -42,17 +45,14 @@ public final class ClassRewriter {
     INITIALIZER_COPY
   }
 
-  ClassRewriter(ClassFile file, ClassSummary summary, Neighbours neighbours, Role role) {
-    this(file, summary, neighbours, role, Set.of());
-  }
-
-  private ClassRewriter(
+  ClassRewriter(
       ClassFile file,
       ClassSummary summary,
       Neighbours neighbours,
       Role role,
-      Set<String> hookedOwners) {
+      @Nullable LeanHooks lean) {
     this.file = file;
+    constants = new Constants(file.getConstPool());
     this.summary = summary;
     this.neighbours = neighbours;
     hierarchy = new Hierarchy(summary, neighbours);
@@ -61,20 +61,29 @@ public final class ClassRewriter {
     bridges = new HookBridges(file, summary.name);
     isPrepared = role == Role.PREPARED_CLASS;
     guardsEntries = role == Role.USER_CLASS || isPrepared;
-    lean =
-        role == Role.LEAN_CLASS
-            ? new LeanHooks(file.getConstPool(), hierarchy, hookedOwners)
-            : null;
+    this.lean = lean;
   }
 
   /**
    * Throws {@link IllegalArgumentException}, with the cause in words, if the bytes are unusable.
    */
   public static Rewritten rewrite(byte[] original, Neighbours neighbours, Hooking hooking) {
-    ClassFile file = ClassFiles.parse(original);
-    return new ClassRewriter(
-            file, new ClassSummary(file), neighbours, hooking.role, hooking.hookedOwners)
-        .rewrite(original);
+    ClassSummary summary = ClassSummary.of(original);
+    Hierarchy hierarchy = new Hierarchy(summary, neighbours);
+    for (ClassSummary.Entry entry : summary.entries) {
+      Hierarchy.Conflict conflict = hierarchy.conflictOfOverride(entry);
+      if (conflict != null) {
+        throw Misuse.of(conflict.fact(), conflict.fix());
+      }
+    }
+    LeanHooks lean =
+        hooking.role == Role.LEAN_CLASS
+            ? ClassView.read(original, view -> new LeanHooks(view, hierarchy, hooking.hookedOwners))
+            : null;
+    return lean != null && lean.editsNothing()
+        ? new Rewritten(original, List.of())
+        : new ClassRewriter(ClassFiles.parse(original), summary, neighbours, hooking.role, lean)
+            .rewrite();
   }
 
   /** Whether a compiler made this method from a lambda. */
@@ -92,26 +101,7 @@ public final class ClassRewriter {
         && (access & (AccessFlag.ABSTRACT | AccessFlag.NATIVE)) == 0;
   }
 
-  /** Many a lean class needs no change, and so is not written again. */
-  private Rewritten rewrite(byte[] original) {
-    if (lean != null && lean.editsNothing()) {
-      refuseConflictingOverrides();
-      return new Rewritten(original, List.of());
-    }
-    return rewrite();
-  }
-
-  private void refuseConflictingOverrides() {
-    for (ClassSummary.Entry entry : summary.entries) {
-      Hierarchy.Conflict conflict = hierarchy.conflictOfOverride(entry);
-      if (conflict != null) {
-        throw Misuse.of(conflict.fact(), conflict.fix());
-      }
-    }
-  }
-
   Rewritten rewrite() {
-    refuseConflictingOverrides();
     try {
       Set<String> targets = dynamicCalls.targetBodies();
       for (MethodInfo method : List.copyOf(file.getMethods())) {
@@ -185,7 +175,7 @@ public final class ClassRewriter {
       ConstructorHooks.plan(code, edits, isPrepared);
     }
     Site entry = isTarget ? null : planEntry(code, edits);
-    if (!CodeEditor.apply(code, edits)) {
+    if (!CodeEditor.apply(code, edits, constants)) {
       if (isTarget) {
         throw new IllegalArgumentException("the target " + code.method.getName() + " is too large");
       }
@@ -210,7 +200,7 @@ public final class ClassRewriter {
     if (guardsEntries) {
       ConstructorHooks.plan(code, edits, false);
     }
-    if (!CodeEditor.apply(code, edits)) {
+    if (!CodeEditor.apply(code, edits, constants)) {
       if (!edits.after.isEmpty()) {
         addGap(Site.of(Site.Kind.BODY, summary.name, "<init>", code.method.getDescriptor()), code);
       }
@@ -218,7 +208,7 @@ public final class ClassRewriter {
       edits.prologue = null;
       edits.catchAll = null;
       edits.before.clear();
-      if (!CodeEditor.apply(code, edits)) {
+      if (!CodeEditor.apply(code, edits, constants)) {
         throw new IllegalArgumentException(
             "the method " + code.method.getName() + " is too large to rewrite");
       }

@@ -126,7 +126,11 @@ final class DynamicCalls {
 
   private static byte[] withHooks(ClassFile lambda, Neighbours neighbours) {
     return new ClassRewriter(
-            lambda, new ClassSummary(lambda), neighbours, ClassRewriter.Role.LAMBDA)
+            lambda,
+            ClassSummary.of(ClassFiles.toBytes(lambda)),
+            neighbours,
+            ClassRewriter.Role.LAMBDA,
+            null)
         .rewrite()
         .bytes();
   }

@@ -19,6 +19,13 @@ final class HookCode {
   /** A call may pass 255 slots, and a hook adds two. */
   private static final int MAX_SLOTS = 253;
 
+  private static final Ref GATES = new Ref(Emitter.GATE, "OPEN", "[Z", false);
+  private static final Ref IS_OPEN = new Ref(Emitter.GATE, "open", "(I)Z", false);
+  private static final Ref WATCHES = new Ref(Emitter.GATE, "watches", "(I)Z", false);
+  private static final Ref PROCEED = new Ref(Emitter.HOOKS, "PROCEED", Types.OBJECT, false);
+  private static final Ref LOOKUP =
+      new Ref("java.lang.invoke.MethodHandles", "lookup", "()" + Emitter.LOOKUP, false);
+
   private HookCode() {}
 
   static boolean fits(String descriptor) {
@@ -113,7 +120,7 @@ final class HookCode {
     out.loadAll(parameters, instance ? 1 : 0);
     askScope(out, site, instance, parameters, false);
     out.addOpcode(Opcode.DUP);
-    out.addGetstatic(Emitter.HOOKS, "PROCEED", Types.OBJECT);
+    out.access(Opcode.GETSTATIC, PROCEED);
     int proceed = out.jump(Opcode.IF_ACMPEQ);
     out.fromObject(Types.result(site.descriptor));
     out.returnValue(Types.result(site.descriptor));
@@ -171,7 +178,7 @@ final class HookCode {
   }
 
   private static void addLookup(Emitter out) {
-    out.addInvokestatic("java.lang.invoke.MethodHandles", "lookup", "()" + Emitter.LOOKUP);
+    out.access(Opcode.INVOKESTATIC, LOOKUP);
   }
 
   /**
@@ -180,16 +187,16 @@ final class HookCode {
    */
   private static int[] test(Emitter out, Site site, boolean directly) {
     if (directly) {
-      out.addGetstatic(Emitter.GATE, "OPEN", "[Z");
+      out.access(Opcode.GETSTATIC, GATES);
       out.addIconst(Gates.indexOf(site));
       out.addOpcode(Opcode.BALOAD);
     } else {
       out.addIconst(Gates.indexOf(site));
-      out.addInvokestatic(Emitter.GATE, "open", "(I)Z");
+      out.access(Opcode.INVOKESTATIC, IS_OPEN);
     }
     int closed = out.jump(Opcode.IFEQ);
     out.addIconst(site.id);
-    out.addInvokestatic(Emitter.GATE, "watches", "(I)Z");
+    out.access(Opcode.INVOKESTATIC, WATCHES);
     return new int[] {closed, out.jump(Opcode.IFEQ)};
   }
 

@@ -32,7 +32,7 @@ public final class InitializerCopy {
     if (initializer == null) {
       return null;
     }
-    ClassSummary summary = new ClassSummary(source);
+    ClassSummary summary = ClassSummary.of(original);
     source.getFields().clear();
     source.getMethods().retainAll(List.of(initializer));
     source.getAttributes().removeIf(one -> !KEPT.contains(one.getName()));
@@ -41,7 +41,7 @@ public final class InitializerCopy {
     source.setAccessFlags(AccessFlag.FINAL | AccessFlag.SYNTHETIC);
     initializer.setName(METHOD);
     ClassFile copy = ClassFiles.parse(renamed(source, source.getName() + SUFFIX));
-    return new ClassRewriter(copy, summary, neighbours, ClassRewriter.Role.INITIALIZER_COPY)
+    return new ClassRewriter(copy, summary, neighbours, ClassRewriter.Role.INITIALIZER_COPY, null)
         .rewrite()
         .bytes();
   }

@@ -1,5 +1,6 @@
 package io.deepmock.internal.rewrite;
 
+import io.deepmock.internal.bytecode.ClassView;
 import io.deepmock.internal.bytecode.Insn;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.hook.ScopeBound;
@@ -20,12 +21,12 @@ final class LeanHooks {
 
   private final BitSet edited = new BitSet();
 
-  LeanHooks(ConstPool pool, Hierarchy hierarchy, Set<String> hookedOwners) {
-    for (int index = 1; index < pool.getSize(); index++) {
-      if (pool.getTag(index) == ConstPool.CONST_InvokeDynamic) {
-        edited.set(index);
-      } else if (Ref.isAt(pool, index)) {
-        Ref ref = Ref.at(pool, index);
+  LeanHooks(ClassView pool, Hierarchy hierarchy, Set<String> hookedOwners) {
+    for (int index = 1; index < pool.size(); index++) {
+      Ref ref = pool.refAt(index);
+      if (ref == null) {
+        edited.set(index, pool.tag(index) == ConstPool.CONST_InvokeDynamic);
+      } else {
         edited.set(
             index,
             hookedOwners.contains(ref.owner())

@@ -35,7 +35,7 @@ public record TargetScan(List<Site> verified, Set<String> mentioned) {
     Set<String> mentioned = new HashSet<>();
     file.getConstPool().getClassNames().forEach(name -> mentioned.add(name.replace('/', '.')));
     List<Site> verified = new ArrayList<>();
-    ClassSummary summary = new ClassSummary(file);
+    ClassSummary summary = ClassSummary.of(bytes);
     Bootstraps bootstraps = new Bootstraps(file);
     try {
       for (MethodInfo method : file.getMethods()) {

@@ -22,7 +22,7 @@ public final class Agents {
   }
 
   /**
-   * * The class that scope loaders should have: this one, or a subclass that an agent leaves alone.
+   * The class that scope loaders should have: this one, or a subclass that an agent leaves alone.
    */
   public static <T extends ClassLoader> Class<? extends T> loaderClass(
       Class<T> loader, Class<?> parameter) {

@@ -17,7 +17,7 @@ import javassist.bytecode.MethodInfo;
 import javassist.bytecode.Opcode;
 
 /**
- * * What a Groovy class calls dynamically. Groovy's runtime makes those calls, so they have no hook
+ * What a Groovy class calls dynamically. Groovy's runtime makes those calls, so they have no hook
  * where they are made: only an isolated method's own entry sees them.
  */
 public record GroovyCode(String className, Set<String> names, Set<String> classes) {

@@ -12,9 +12,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * * Keeps the reports of IntelliJ's coverage agent exact; Kover uses it too. It would count our
- * hooks as branches. So we have it add its probes first, and then exclude the class while a scope
- * defines it. This uses the agent's internals, by reflection.
+ * Keeps the reports of IntelliJ's coverage agent exact; Kover uses it too. It would count our hooks
+ * as branches. So we have it add its probes first, and then exclude the class while a scope defines
+ * it. This uses the agent's internals, by reflection.
  */
 final class IntelliJAgent {
   private static final String PACKAGE = "com.intellij.rt.coverage.instrumentation.";
@@ -26,8 +26,8 @@ final class IntelliJAgent {
   private final Method transform;
 
   /**
-   * * The agent counts a class's branches again each time that it sees the class. So we use a copy
-   * of its transformer, which writes the same probes but keeps its counts apart.
+   * The agent counts a class's branches again each time that it sees the class. So we use a copy of
+   * its transformer, which writes the same probes but keeps its counts apart.
    */
   private IntelliJAgent(Object real) throws ReflectiveOperationException {
     this.real = real;

@@ -6,9 +6,9 @@ import java.security.ProtectionDomain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * * PIT changes a class as it is defined, and puts a mutant in the place of whatever it is given.
- * So under PIT a scope defines the original bytes, and adds its hooks in a transformer that runs
- * after PIT's own.
+ * PIT changes a class as it is defined, and puts a mutant in the place of whatever it is given. So
+ * under PIT a scope defines the original bytes, and adds its hooks in a transformer that runs after
+ * PIT's own.
  */
 final class PitAgent {
   static final boolean IS_RUNNING =

@@ -16,7 +16,8 @@ class StackMapsTest {
   private static final Frame ENTRY = new Frame(List.of("J", Frame.TOP, TEXT), List.of());
 
   private static StackMapTable write(Map<Integer, Frame> frames, int... moved) {
-    return StackMaps.write(new ConstPool("Sample"), ENTRY, new TreeMap<>(frames), moved);
+    return StackMaps.write(
+        new Constants(new ConstPool("Sample")), ENTRY, new TreeMap<>(frames), moved);
   }
 
   @Test
@@ -56,7 +57,8 @@ class StackMapsTest {
     assertThat(declared).hasSizeGreaterThan(4);
     assertThat(
             StackMaps.read(
-                StackMaps.write(code.pool, code.entry, declared, new int[0]), code.entry))
+                StackMaps.write(new Constants(code.pool), code.entry, declared, new int[0]),
+                code.entry))
         .isEqualTo(declared);
   }
 }
