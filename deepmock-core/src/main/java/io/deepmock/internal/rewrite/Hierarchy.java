@@ -18,9 +18,13 @@ final class Hierarchy {
   private final ClassSummary self;
   private final Neighbours neighbours;
 
+/** Checking a library would read twice as many classes as are loaded. The JVM checks it instead. */
+private final boolean findsConflicts;
+
   Hierarchy(ClassSummary self, Neighbours neighbours) {
     this.self = self;
     this.neighbours = neighbours;
+findsConflicts = !neighbours.mayBeLean(self.name);
   }
 
   private @Nullable ClassSummary isolated(String name) {
@@ -61,7 +65,7 @@ final class Hierarchy {
    * to link it, and the attempt can spoil that class for code outside the scope.
    */
   @Nullable Conflict conflict(Ref ref) {
-    if (ref.owner().startsWith("java.") || ref.owner().charAt(0) == '[') {
+    if (!findsConflicts || ref.owner().startsWith("java.") || ref.owner().charAt(0) == '[') {
       return null;
     }
     String mentioned = isolatedIn(ref.descriptor());
@@ -72,7 +76,7 @@ final class Hierarchy {
 
   /** The same, for a method of this class that overrides a shared one. */
   @Nullable Conflict conflictOfOverride(ClassSummary.Entry method) {
-    boolean overrides =
+    boolean overrides = findsConflicts &&
         method.descriptor().charAt(0) == '('
             && method.name().charAt(0) != '<'
             && (method.access() & (AccessFlag.STATIC | AccessFlag.PRIVATE)) == 0;
