@@ -33,7 +33,7 @@ public final class CodeEditor {
   private CodeEditor(MethodCode code, Edits edits, Constants constants) {
     this.code = code;
     this.edits = edits;
-    out = new Emitter(constants);
+    out = new Emitter(constants, true);
     original = code.attribute.getCode();
     moved = new int[original.length + 1];
   }

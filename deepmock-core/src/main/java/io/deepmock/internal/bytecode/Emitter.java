@@ -18,13 +18,17 @@ public final class Emitter extends Bytecode {
   final Map<Integer, Frame> frames = new LinkedHashMap<>();
   final Constants constants;
 
+  private final boolean isInScope;
+
+  /** For a generated class. */
   public Emitter(ConstPool pool) {
-    this(new Constants(pool));
+    this(new Constants(pool), false);
   }
 
-  Emitter(Constants constants) {
+  Emitter(Constants constants, boolean isInScope) {
     super(constants.pool);
     this.constants = constants;
+    this.isInScope = isInScope;
   }
 
   private static int kind(String type) {
@@ -97,9 +101,15 @@ public final class Emitter extends Bytecode {
     } else if (Types.isReference(type)) {
       cast(type);
     } else {
-      access(INVOKESTATIC, new Ref(HOOKS, "to" + type, "(" + Types.OBJECT + ")" + type, false));
+      access(
+          INVOKESTATIC, new Ref(hooksClass(), "to" + type, "(" + Types.OBJECT + ")" + type, false));
       growStack(Types.slots(type) - 1);
     }
+  }
+
+  /** Generated classes may be outside any scope, and so have no {@code Gate}. */
+  private String hooksClass() {
+    return isInScope ? GATE : HOOKS;
   }
 
   public void cast(String type) {

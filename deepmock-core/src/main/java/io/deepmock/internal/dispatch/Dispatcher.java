@@ -2,7 +2,6 @@ package io.deepmock.internal.dispatch;
 
 import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.calls.Recording;
-import io.deepmock.internal.hook.Hooks;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.CallPattern;
@@ -55,7 +54,7 @@ public final class Dispatcher {
     }
     if (site.kind == Site.Kind.ENTRY
         && (Invocation.isEntering(callee) || isForEnumCache(callee.member))) {
-      return Hooks.PROCEED;
+      return routes.gates.open;
     }
     Member member = callee.member;
     Object subject =
@@ -187,7 +186,7 @@ public final class Dispatcher {
       return result;
     }
     if (callee.site.kind == Site.Kind.ENTRY) {
-      return Hooks.PROCEED;
+      return routes.gates.open;
     }
     return route.interceptor() == null ? real.proceed() : route.interceptor().intercept(real);
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The one class of ours that each scope's loader defines for itself. Rewritten code finds its scope
  * through it, whatever the thread, and the JIT knows where that scope's gates are.
  */
-public final class Gate {
+public final class Gate extends Hooks {
   private static final HookSink SINK = HookHost.sinkOf(Gate.class);
 
   /** Hooks read this directly where a call of {@link #open} is sure to be compiled with them. */

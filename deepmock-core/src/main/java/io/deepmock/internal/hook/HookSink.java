@@ -12,7 +12,10 @@ public interface HookSink {
   /** Whether the hook must go through {@link #call}. Also notes the use, during an initializer. */
   boolean watches(int site);
 
-  /** Answers a hooked call. Only an entry guard may be told {@link Hooks#PROCEED}. */
+  /**
+   * Answers a hooked call. To run its method's own code, an entry guard is given {@link
+   * Gates#open}: no method returns that, and the class refers to it already.
+   */
   @Nullable Object call(
       int site, @Nullable Object receiver, @Nullable Object[] args, MethodHandles.Lookup caller)
       throws Throwable;

@@ -4,19 +4,82 @@ import io.deepmock.internal.message.Misuse;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
-/** The static methods that rewritten code shares between scopes. */
-public final class Hooks {
-  /** Tells an entry guard to run the method's own code. */
-  public static final Object PROCEED = new Object();
+/**
+ * The static methods that rewritten code shares between scopes. It names them through {@link Gate},
+ * since each class that a hook names makes every scope slower to define its own.
+ */
+public class Hooks {
+  /** The most arguments that a {@code call} or {@code callOn} here takes. */
+  public static final int MAX_ARGUMENTS = 3;
 
   public static final @Nullable Object[] NO_ARGS = {};
 
-  private Hooks() {}
+  /** For {@link Gate}, which another loader defines. */
+  protected Hooks() {}
 
-  public static @Nullable Object call(
+  public static @Nullable Object callWith(
       @Nullable Object receiver, @Nullable Object[] args, int site, MethodHandles.Lookup caller)
       throws Throwable {
     return HookHost.sinkOf(caller.lookupClass()).call(site, receiver, args, caller);
+  }
+
+  // The same for a few arguments of reference types. ArgumentBoxers generates those for the rest.
+
+  public static @Nullable Object call(int site, MethodHandles.Lookup caller) throws Throwable {
+    return callWith(null, NO_ARGS, site, caller);
+  }
+
+  public static @Nullable Object call(@Nullable Object a, int site, MethodHandles.Lookup caller)
+      throws Throwable {
+    return callWith(null, new @Nullable Object[] {a}, site, caller);
+  }
+
+  public static @Nullable Object call(
+      @Nullable Object a, @Nullable Object b, int site, MethodHandles.Lookup caller)
+      throws Throwable {
+    return callWith(null, new @Nullable Object[] {a, b}, site, caller);
+  }
+
+  public static @Nullable Object call(
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c,
+      int site,
+      MethodHandles.Lookup caller)
+      throws Throwable {
+    return callWith(null, new @Nullable Object[] {a, b, c}, site, caller);
+  }
+
+  public static @Nullable Object callOn(
+      @Nullable Object receiver, int site, MethodHandles.Lookup caller) throws Throwable {
+    return callWith(receiver, NO_ARGS, site, caller);
+  }
+
+  public static @Nullable Object callOn(
+      @Nullable Object receiver, @Nullable Object a, int site, MethodHandles.Lookup caller)
+      throws Throwable {
+    return callWith(receiver, new @Nullable Object[] {a}, site, caller);
+  }
+
+  public static @Nullable Object callOn(
+      @Nullable Object receiver,
+      @Nullable Object a,
+      @Nullable Object b,
+      int site,
+      MethodHandles.Lookup caller)
+      throws Throwable {
+    return callWith(receiver, new @Nullable Object[] {a, b}, site, caller);
+  }
+
+  public static @Nullable Object callOn(
+      @Nullable Object receiver,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c,
+      int site,
+      MethodHandles.Lookup caller)
+      throws Throwable {
+    return callWith(receiver, new @Nullable Object[] {a, b, c}, site, caller);
   }
 
   /** Fails, at the point of use, an instruction that the rewriter knows cannot work. */

@@ -5,6 +5,7 @@ import io.deepmock.internal.bytecode.Emitter;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.classpath.Memo;
+import io.deepmock.internal.hook.Hooks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -35,7 +36,9 @@ public final class ArgumentBoxers extends ClassLoader {
     return LOADER.loadClass(className);
   }
 
-  /** The method that boxes such arguments off the stack, and passes them to {@code Hooks.call}. */
+  /**
+   * The method that boxes such arguments off the stack, and passes them to {@code Hooks.callWith}.
+   */
   static Ref methodFor(boolean receiver, List<String> parameters) {
     StringBuilder shape = new StringBuilder();
     for (String parameter : parameters) {
@@ -46,8 +49,9 @@ public final class ArgumentBoxers extends ClassLoader {
   }
 
   private static Ref methodFor(boolean receiver, String shape) {
+    boolean isCommon = shape.length() <= Hooks.MAX_ARGUMENTS && shape.replace("L", "").isEmpty();
     return new Ref(
-        PACK + shape,
+        isCommon ? Emitter.GATE : PACK + shape,
         receiver ? "callOn" : "call",
         packerDescriptor(receiver, typesOf(shape)),
         false);
@@ -82,7 +86,7 @@ public final class ArgumentBoxers extends ClassLoader {
       out.loadArray(types, first);
       out.loadAll(List.of("I", Emitter.LOOKUP), first + Types.slots(types));
       out.addInvokestatic(
-          Emitter.HOOKS, "call", packerDescriptor(true, List.of("[" + Types.OBJECT)));
+          Emitter.HOOKS, "callWith", packerDescriptor(true, List.of("[" + Types.OBJECT)));
       out.returnValue(Types.OBJECT);
       ClassFiles.addMethod(
           file,

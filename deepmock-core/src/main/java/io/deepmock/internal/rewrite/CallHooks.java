@@ -76,7 +76,7 @@ final class CallHooks {
   }
 
   /** Returns false if the instruction needs a hook and cannot take one. */
-  boolean plan(MethodCode code, Insn insn, Edits edits, boolean afterEntry) {
+  boolean plan(MethodCode code, Insn insn, Edits edits, HookCode.GateTest gate) {
     Ref ref = insn.member();
     Hierarchy.Conflict conflict = hierarchy.conflict(ref);
     if (conflict != null) {
@@ -98,7 +98,7 @@ final class CallHooks {
       if (insn.isConstructorCall() && !HookCode.canReplace(insn)) {
         return false;
       }
-      edits.instead.put(insn, out -> HookCode.aroundCall(out, insn, afterEntry));
+      edits.instead.put(insn, out -> HookCode.aroundCall(out, insn, gate));
     }
     return true;
   }

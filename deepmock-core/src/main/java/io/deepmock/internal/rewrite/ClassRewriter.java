@@ -147,8 +147,7 @@ public final class ClassRewriter {
       new TargetEdits(code, neighbours).plan(edits);
     }
     Edits compact = new Edits();
-    // A loop can be compiled apart from its method's entry.
-    boolean afterEntry = !isTarget && hasEntryGuard(code.method) && !code.hasLoop();
+    HookCode.GateTest gate = isTarget ? HookCode.GateTest.CALL : gateTestIn(code);
     for (Insn insn : code.insns) {
       if (insn.opcode == Opcode.INVOKEDYNAMIC) {
         if (dynamicCalls.plan(insn, edits) && lean == null) {
@@ -165,7 +164,7 @@ public final class ClassRewriter {
         if (insn.isCall() && !calls.isHooked(insn)) {
           ArgumentFilters.planCall(code, insn, edits, hierarchy);
         }
-        if (!calls.plan(code, insn, edits, afterEntry)) {
+        if (!calls.plan(code, insn, edits, gate)) {
           missed.add(insn);
         }
       }
@@ -185,6 +184,16 @@ public final class ClassRewriter {
     for (Insn insn : missed) {
       addGap(HookCode.siteOf(insn, Site.RUNS, false), code);
     }
+  }
+
+  private HookCode.GateTest gateTestIn(MethodCode code) {
+    if (code.method.isStaticInitializer()) {
+      return HookCode.GateTest.NONE;
+    }
+    // A loop can be compiled apart from its method's entry.
+    return hasEntryGuard(code.method) && !code.hasLoop()
+        ? HookCode.GateTest.READ
+        : HookCode.GateTest.CALL;
   }
 
   private void rewriteWithoutGrowth(

@@ -18,13 +18,15 @@ final class Hierarchy {
   private final ClassSummary self;
   private final Neighbours neighbours;
 
-/** Checking a library would read twice as many classes as are loaded. The JVM checks it instead. */
-private final boolean findsConflicts;
+  /**
+   * Checking a library would read twice as many classes as are loaded. The JVM checks it instead.
+   */
+  private final boolean findsConflicts;
 
   Hierarchy(ClassSummary self, Neighbours neighbours) {
     this.self = self;
     this.neighbours = neighbours;
-findsConflicts = !neighbours.mayBeLean(self.name);
+    findsConflicts = !neighbours.mayBeLean(self.name);
   }
 
   private @Nullable ClassSummary isolated(String name) {
@@ -76,8 +78,9 @@ findsConflicts = !neighbours.mayBeLean(self.name);
 
   /** The same, for a method of this class that overrides a shared one. */
   @Nullable Conflict conflictOfOverride(ClassSummary.Entry method) {
-    boolean overrides = findsConflicts &&
-        method.descriptor().charAt(0) == '('
+    boolean overrides =
+        findsConflicts
+            && method.descriptor().charAt(0) == '('
             && method.name().charAt(0) != '<'
             && (method.access() & (AccessFlag.STATIC | AccessFlag.PRIVATE)) == 0;
     String mentioned = overrides ? isolatedIn(method.descriptor()) : null;

@@ -22,9 +22,19 @@ final class HookCode {
   private static final Ref GATES = new Ref(Emitter.GATE, "OPEN", "[Z", false);
   private static final Ref IS_OPEN = new Ref(Emitter.GATE, "open", "(I)Z", false);
   private static final Ref WATCHES = new Ref(Emitter.GATE, "watches", "(I)Z", false);
-  private static final Ref PROCEED = new Ref(Emitter.HOOKS, "PROCEED", Types.OBJECT, false);
+
   private static final Ref LOOKUP =
       new Ref("java.lang.invoke.MethodHandles", "lookup", "()" + Emitter.LOOKUP, false);
+
+  /** How a hook finds out whether its gate is open. */
+  enum GateTest {
+    /** It calls {@code Gate.open}, which costs more until it is compiled. */
+    CALL,
+    /** It reads the gate. The JIT must compile it only together with the method's entry hook. */
+    READ,
+    /** It does not: a static initializer runs once, and with every gate open. */
+    NONE
+  }
 
   private HookCode() {}
 
@@ -48,15 +58,12 @@ final class HookCode {
 
   /**
    * Before: {@code System.nanoTime()}. After: {@code Gate.OPEN[g] && Gate.watches(s) ? (long)
-   * Pack.call(s, lookup()) : System.nanoTime()}. Unpatched, the call stays where it was, so stack
+   * Gate.call(s, lookup()) : System.nanoTime()}. Unpatched, the call stays where it was, so stack
    * traces, caller-sensitive methods and the JIT's type profile are those of the original.
-   *
-   * @param afterEntry whether the JIT compiles this only together with the method's entry hook. If
-   *     not, the hook calls {@code Gate.open} itself, which costs more until it is compiled.
    */
-  static void aroundCall(Emitter out, Insn insn, boolean afterEntry) {
+  static void aroundCall(Emitter out, Insn insn, GateTest gate) {
     Site site = siteOf(insn, Site.RUNS, false);
-    int[] unwatched = test(out, site, afterEntry);
+    int[] unwatched = test(out, site, gate);
     insteadOfCall(out, insn, site, false);
     int done = out.jump(Opcode.GOTO);
     out.land(insn.frameBefore(), unwatched);
@@ -107,20 +114,20 @@ final class HookCode {
   }
 
   /**
-   * Makes {@code if (Gate.open(g) && Gate.watches(s)) { Object r = Pack.call(args, s, lookup()); if
-   * (r != PROCEED) return r; }}.
+   * Makes {@code if (Gate.open(g) && Gate.watches(s)) { Object r = Gate.call(args, s, lookup()); if
+   * (r != Gate.OPEN) return r; }}.
    */
   static void atEntry(Emitter out, MethodCode code, Site site) {
     boolean instance = (code.method.getAccessFlags() & AccessFlag.STATIC) == 0;
     List<String> parameters = Types.parameters(site.descriptor);
-    int[] unwatched = test(out, site, false);
+    int[] unwatched = test(out, site, GateTest.CALL);
     if (instance) {
       out.addAload(0);
     }
     out.loadAll(parameters, instance ? 1 : 0);
     askScope(out, site, instance, parameters, false);
     out.addOpcode(Opcode.DUP);
-    out.access(Opcode.GETSTATIC, PROCEED);
+    out.access(Opcode.GETSTATIC, GATES);
     int proceed = out.jump(Opcode.IF_ACMPEQ);
     out.fromObject(Types.result(site.descriptor));
     out.returnValue(Types.result(site.descriptor));
@@ -185,8 +192,11 @@ final class HookCode {
    * Two branches, so that each site has its own profile of the first. One shared test is smaller,
    * but a single hot patch then slows all unpatched code.
    */
-  private static int[] test(Emitter out, Site site, boolean directly) {
-    if (directly) {
+  private static int[] test(Emitter out, Site site, GateTest gate) {
+    if (gate == GateTest.NONE) {
+      return new int[] {askIfWatched(out, site)};
+    }
+    if (gate == GateTest.READ) {
       out.access(Opcode.GETSTATIC, GATES);
       out.addIconst(Gates.indexOf(site));
       out.addOpcode(Opcode.BALOAD);
@@ -194,10 +204,13 @@ final class HookCode {
       out.addIconst(Gates.indexOf(site));
       out.access(Opcode.INVOKESTATIC, IS_OPEN);
     }
-    int closed = out.jump(Opcode.IFEQ);
+    return new int[] {out.jump(Opcode.IFEQ), askIfWatched(out, site)};
+  }
+
+  private static int askIfWatched(Emitter out, Site site) {
     out.addIconst(site.id);
     out.access(Opcode.INVOKESTATIC, WATCHES);
-    return new int[] {closed, out.jump(Opcode.IFEQ)};
+    return out.jump(Opcode.IFEQ);
   }
 
   private static void askScope(
