@@ -31,6 +31,7 @@ import org.powermock.api.mockito.ClassNotPreparedException;
 import org.powermock.api.mockito.PowerMockito;
 import org.powermock.core.classloader.annotations.PrepareForTest;
 import org.powermock.modules.junit4.PowerMockRunner;
+import org.powermock.reflect.Whitebox;
 
 @RunWith(PowerMockRunner.class)
 @PrepareForTest({Rates.class, Gateway.class, Checkout.class, StringUtils.class})
@@ -143,6 +144,57 @@ public class MockingTest {
     PowerMockito.mockStatic(StringUtils.class);
     Mockito.when(StringUtils.isEmpty("word")).thenReturn(true);
     assertEquals("word", WordUtils.capitalize("word"));
+  }
+
+  @Test
+  public void aLibrarysCallOfASpiedLibraryCountsOnce() {
+    PowerMockito.spy(StringUtils.class);
+    assertEquals("Word", WordUtils.capitalize("word"));
+    PowerMockito.verifyStatic(StringUtils.class, times(1));
+    StringUtils.isEmpty("word");
+  }
+
+  @Test
+  public void aMethodReferenceToASpiedClassCountsOnce() {
+    PowerMockito.spy(Rates.class);
+    java.util.function.IntSupplier percent = Rates::percent;
+    assertEquals(20, percent.getAsInt());
+    PowerMockito.verifyStatic(Rates.class, times(1));
+    Rates.percent();
+  }
+
+  @Test
+  public void aLibrarysStaticSpyCountsTheTestsCallOnce() {
+    PowerMockito.spy(StringUtils.class);
+    assertEquals("ba", StringUtils.reverse("ab"));
+    PowerMockito.verifyStatic(StringUtils.class, times(1));
+    StringUtils.reverse("ab");
+  }
+
+  @Test
+  public void aStaticFinalOfAnUnpreparedLibraryIsSet() {
+    Class<?> library = org.apache.commons.lang3.math.NumberUtils.class;
+    assertEquals(Long.valueOf(1), org.apache.commons.lang3.math.NumberUtils.LONG_ONE);
+    Whitebox.setInternalState(library, "LONG_ONE", (Object) 2L);
+    assertEquals(Long.valueOf(2), org.apache.commons.lang3.math.NumberUtils.LONG_ONE);
+  }
+
+  @Test
+  public void aMockOfAFinalJdkClassHasBlankFields() {
+    java.util.UUID id = PowerMockito.mock(java.util.UUID.class);
+    Mockito.when(id.toString()).thenCallRealMethod();
+    assertEquals(new java.util.UUID(0, 0).toString(), id.toString());
+  }
+
+  @Test
+  public void anUnwantedPrivateCallIsReportedBriefly() {
+    Gateway spy = PowerMockito.spy(new Gateway("bank"));
+    spy.send("x");
+    AssertionError failure =
+        assertThrows(
+            AssertionError.class,
+            () -> PowerMockito.verifyPrivate(spy, never()).invoke("sign", "x"));
+    assertTrue(failure.getMessage().contains("Never wanted  but invoked"));
   }
 
   @Test

@@ -11,6 +11,7 @@ import org.junit.runner.RunWith;
 import org.junit.runners.MethodSorters;
 import org.powermock.api.mockito.PowerMockito;
 import org.powermock.core.classloader.annotations.PrepareForTest;
+import org.powermock.core.classloader.annotations.SuppressStaticInitializationFor;
 import org.powermock.modules.junit4.PowerMockRunner;
 
 @RunWith(PowerMockRunner.class)
@@ -36,5 +37,17 @@ public class ScopesTest {
     PowerMockito.mockStatic(Settings.class);
     assertNull(Settings.name());
     assertEquals(0, Rates.count);
+  }
+
+  @Test
+  @SuppressStaticInitializationFor("com.acme.legacy.Legacy$Native")
+  public void whatOneMethodSuppresses() {
+    assertNull(Legacy.Native.library);
+  }
+
+  @Test
+  @PrepareForTest(Legacy.Native.class)
+  public void whatAnotherSuppressesHoldsWhereItIsPrepared() {
+    assertNull(Legacy.Native.library);
   }
 }

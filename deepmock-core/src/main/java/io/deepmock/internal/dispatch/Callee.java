@@ -40,7 +40,10 @@ public final class Callee {
     this.via = via;
     this.member = member;
     isSecondHook =
-        (site.kind == Site.Kind.VIRTUAL || site.kind == Site.Kind.SPECIAL) && hasEntryHook(member);
+        (site.kind == Site.Kind.VIRTUAL
+                || site.kind == Site.Kind.SPECIAL
+                || site.kind == Site.Kind.STATIC)
+            && hasEntryHook(member);
   }
 
   private static boolean hasEntryHook(Member method) {
@@ -50,7 +53,7 @@ public final class Callee {
 
   /**
    * Whether the member has a hook at its entry, so that this one is only for a proxy or a super
-   * call.
+   * call, or was added in case it had none.
    */
   boolean isSecondHook() {
     return isSecondHook;

@@ -3,7 +3,6 @@ package io.deepmock.internal.dispatch;
 import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.calls.Recording;
 import io.deepmock.internal.hook.Site;
-import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.match.Muting;
@@ -12,7 +11,6 @@ import io.deepmock.internal.member.Proxies;
 import io.deepmock.internal.spi.Redirect;
 import io.deepmock.internal.spi.UserLine;
 import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Answers a hooked call: by the latest patch that matches, else by the mock, else for real. */
@@ -210,12 +208,7 @@ public final class Dispatcher {
       return false;
     }
     if (receiver == null) {
-      // A reloaded initializer reaches inherited methods this way, though they have entry guards.
-      Member member = callee.member;
-      return !member.isInstanceMethod()
-          && (callee.site.kind != Site.Kind.STATIC
-              || Modifier.isNative(member.access)
-              || !ScopeLoader.takesPatches(member.owner));
+      return !callee.member.isInstanceMethod() && !callee.isSecondHook();
     }
     return switch (callee.pathFor(receiver.getClass())) {
       case OWN -> true;

@@ -1,5 +1,6 @@
 package io.deepmock.internal.integration;
 
+import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Instances;
 import io.deepmock.internal.member.Members;
@@ -30,9 +31,17 @@ public final class Redirection {
     return Instances.blank(type);
   }
 
-  /** Like {@link #blank}, but one of a JDK value class can be printed, and equals no other. */
+  /** Like {@link #blank}, unless a blank one would crash the JDK code that prints or hashes it. */
   public static Object blankMock(Class<?> type) {
-    return JdkInstances.make(type, "mock(" + type.getSimpleName() + ")", null);
+    Object blank = blank(type);
+    try {
+      if (Jdk.owns(type)) {
+        var unused = blank.toString() + blank.hashCode();
+      }
+      return blank;
+    } catch (RuntimeException needsState) {
+      return JdkInstances.make(type, "mock(" + type.getSimpleName() + ")", null);
+    }
   }
 
   /**

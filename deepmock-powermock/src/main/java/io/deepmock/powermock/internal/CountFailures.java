@@ -16,7 +16,17 @@ final class CountFailures {
       Pattern.compile(
           "(?s)\\R(Wanted but not invoked):\\R\\w+\\.construct(\\(.*?\\);)\\R-> .*?\\R(Actually, there were zero [^\\r\\n]*).*");
 
+  private static final Pattern NEVER = Pattern.compile("(?s)(.*?\\);)\\RNever wanted here:\\R.*");
+
   private CountFailures() {}
+
+  static AssertionError ofInstance(MockitoAssertionError failure) {
+    java.util.regex.Matcher never = NEVER.matcher(failure.getMessage());
+    // Both spaces are there under PowerMock.
+    return never.matches()
+        ? reworded(failure, never.group(1) + "\nNever wanted  but invoked.")
+        : failure;
+  }
 
   static AssertionError ofStatic(MockitoAssertionError failure, Class<?> owner) {
     java.util.regex.Matcher count = COUNT.matcher(failure.getMessage());

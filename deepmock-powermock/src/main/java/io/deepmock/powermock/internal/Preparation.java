@@ -1,6 +1,7 @@
 package io.deepmock.powermock.internal;
 
 import io.deepmock.MisuseException;
+import io.deepmock.internal.integration.Redirection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.annotation.Annotation;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.powermock.api.extension.listener.AnnotationEnabler;
@@ -71,6 +73,14 @@ public final class Preparation {
     }
     uninitialized.removeIf(String::isEmpty);
     prepared.addAll(uninitialized);
+    // Under PowerMock, what one method suppresses stays suppressed wherever its class is prepared.
+    Predicate<String> isPrepared = Redirection.wildcards(prepared);
+    Stream.of(testClass.getMethods())
+        .map(method -> method.getAnnotation(SuppressStaticInitializationFor.class))
+        .filter(Objects::nonNull)
+        .flatMap(found -> Stream.of(found.value()))
+        .filter(isPrepared)
+        .forEach(uninitialized::add);
     List<PowerMockIgnore> ignores =
         Stream.concat(classes.stream(), Stream.ofNullable(test))
             .map(element -> element.getAnnotation(PowerMockIgnore.class))

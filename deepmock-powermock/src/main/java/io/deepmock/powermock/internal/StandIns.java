@@ -39,7 +39,7 @@ final class StandIns {
     } catch (MockitoAssertionError failure) {
       throw Modifier.isStatic(use.member().getModifiers())
           ? CountFailures.ofStatic(failure, use.member().getDeclaringClass())
-          : failure;
+          : CountFailures.ofInstance(failure);
     }
   }
 
