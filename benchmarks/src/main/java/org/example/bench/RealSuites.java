@@ -12,6 +12,9 @@ final class RealSuites {
   private static final String CACHE_TEST = ".*\\.CacheTest";
   private static final String ALL = ".*Test";
 
+  /** An extension that JUnit finds could patch, so this gives every class its hooks. */
+  private static final String WITH_HOOKS = "-Djunit.jupiter.extensions.autodetection.enabled=true";
+
   private final Bench bench;
   private final List<Path> classPath;
   private final String tests;
@@ -45,9 +48,11 @@ final class RealSuites {
     RealSuites jexl = new RealSuites(bench);
     List<Double> plain = new ArrayList<>();
     List<Double> isolated = new ArrayList<>();
+    List<Double> hooked = new ArrayList<>();
     for (int i = 0; i < 5; i++) {
       plain.add(jexl.run("none", CACHE_TEST).millis());
       isolated.add(jexl.run("class", CACHE_TEST).millis());
+      hooked.add(jexl.run("class", CACHE_TEST, WITH_HOOKS).millis());
     }
     table.add(
         "JEXL's CacheTest: hot code on several threads",
@@ -56,10 +61,23 @@ final class RealSuites {
         Table.median(plain) / 1000,
         "s");
 
+    table.add(
+        "JEXL's CacheTest, with hooks",
+        Table.median(hooked) / 1000,
+        "plain",
+        Table.median(plain) / 1000,
+        "s");
+
     Bench.Outcome whole = jexl.run("none", ALL);
     Bench.Outcome perClass = jexl.run("class", ALL);
     add(table, "JEXL, a scope for each class", perClass, whole);
     add(table, "JEXL, a scope for each test", jexl.run("test", ALL), whole);
+    add(
+        table,
+        "JEXL, a scope for each class, with hooks",
+        jexl.run("class", ALL, WITH_HOOKS),
+        whole);
+    add(table, "JEXL, a scope for each test, with hooks", jexl.run("test", ALL, WITH_HOOKS), whole);
     double forked = 0;
     for (String name : jexl.testClasses()) {
       forked += jexl.run("none", name).millis();
@@ -82,10 +100,11 @@ final class RealSuites {
         "s");
   }
 
-  private Bench.Outcome run(String isolation, String classes)
+  private Bench.Outcome run(String isolation, String classes, String... more)
       throws IOException, InterruptedException {
-    return bench.run(
-        List.of("-Ddeepmock.isolate.tests=" + isolation), classPath, "Suite", tests, classes);
+    List<String> options = new ArrayList<>(List.of(more));
+    options.add("-Ddeepmock.isolate.tests=" + isolation);
+    return bench.run(options, classPath, "Suite", tests, classes);
   }
 
   private List<String> testClasses() throws IOException {

@@ -1,0 +1,129 @@
+package io.deepmock.junit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+
+/** The suites here are compiled apart, since this module's own test classes all use MockScope. */
+class LeanScopesTest {
+  private static final String ASKS_BY_REFLECTION =
+      """
+      @Test void asks() throws Exception {
+        Class.forName("io.deepmock.Mock".concat("Scope")).getMethod("current").invoke(null);
+      }
+      """;
+
+  @TempDir Path tests;
+  @TempDir Path library;
+
+  private void compile(Path root, String name, String members) throws IOException {
+    Path source = root.resolve(name + ".java");
+    Files.writeString(
+        source,
+        """
+        package shop;
+        import static org.junit.jupiter.api.Assertions.*;
+        import org.junit.jupiter.api.*;
+        public class %s { %s }
+        """
+            .formatted(name, members));
+    String path = library + File.pathSeparator + System.getProperty("java.class.path");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-cp", path, "-d", root.toString(), source.toString()))
+        .isZero();
+  }
+
+  private Launch run(String members) throws Exception {
+    compile(tests, "CartTest", members);
+    ClassLoader outer = Thread.currentThread().getContextClassLoader();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {tests.toUri().toURL(), library.toUri().toURL()}, outer)) {
+      Thread.currentThread().setContextClassLoader(loader);
+      return Launch.of(
+          Map.of("deepmock.isolate.tests", "test"),
+          DiscoverySelectors.selectClass(loader.loadClass("shop.CartTest")));
+    } finally {
+      Thread.currentThread().setContextClassLoader(outer);
+    }
+  }
+
+  private static void assertPassed(Launch launch, String test) {
+    assertThat(launch.failures).isEmpty();
+    assertThat(launch.outcomes()).contains("SUCCESSFUL " + test);
+  }
+
+  @Test
+  void aSuiteThatCannotPatchIsStillIsolated() throws Exception {
+    assertPassed(
+        run(
+            """
+            static int count;
+            @RepeatedTest(2) void spoils() {
+              assertEquals(1, ++count);
+              assertNull(System.setProperty("shop.spoiled", "yes"));
+              assertNull(System.getProperty("shop.referred"));
+              java.util.Map.of("shop.referred", "yes").forEach(System::setProperty);
+              assertSame(CartTest.class.getClassLoader(), java.util.concurrent.CompletableFuture
+                  .supplyAsync(() -> Thread.currentThread().getContextClassLoader()).join());
+            }
+            """),
+        "repetition 2 of 2");
+    assertThat(System.getProperties()).doesNotContainKeys("shop.spoiled", "shop.referred");
+  }
+
+  @Test
+  void aHelperInAnotherRootPatches() throws Exception {
+    compile(
+        library,
+        "Helper",
+        """
+        public static void fix(Class<?> type) {
+          io.deepmock.MockScope.current().patch(type, "price").thenReturn(7);
+        }
+        """);
+    assertPassed(
+        run(
+            """
+            static int price() { return 1; }
+            @Test void patches() { Helper.fix(CartTest.class); assertEquals(7, price()); }
+            """),
+        "patches");
+  }
+
+  @Test
+  void aParameterPatches() throws Exception {
+    assertPassed(
+        run(
+            """
+            @Test void patches(io.deepmock.MockScope scope) {
+              scope.env("SHOP", "open");
+              assertEquals("open", System.getenv("SHOP"));
+            }
+            """),
+        "patches");
+  }
+
+  @Test
+  void aClassBesideTheTestThatUsesTheApiGivesItHooks() throws Exception {
+    compile(tests, "FoundByScanning", "io.deepmock.MockScope scope;");
+    assertPassed(run(ASKS_BY_REFLECTION), "asks");
+  }
+
+  @Test
+  void aUseThatNoClassFileShowsIsRefused() throws Exception {
+    assertThat(run(ASKS_BY_REFLECTION).failures)
+        .singleElement()
+        .satisfies(failure -> assertThat(failure).hasStackTraceContaining("Put @IsolatedMocks"));
+  }
+}
