@@ -37,6 +37,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <core.debug>source,vars</core.debug>
 
     <assertj.version>3.27.7</assertj.version>
     <h2.version>2.5.252</h2.version>
