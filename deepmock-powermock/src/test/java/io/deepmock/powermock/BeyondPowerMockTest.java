@@ -101,4 +101,12 @@ public class BeyondPowerMockTest {
     assertThatThrownBy(() -> Whitebox.invokeMethod(new ArrayList<String>(), "grow"))
         .hasMessageContaining("--add-opens");
   }
+
+  @Test
+  public void aSpyOfAJdkObjectHasItsStateWithNoRunnerAndNoFlag() {
+    ArrayList<String> spy = Mockito.spy(new ArrayList<>(java.util.List.of("a")));
+    spy.add("b");
+    assertThat(String.join("", spy)).isEqualTo("ab");
+    Mockito.verify(spy).add("b");
+  }
 }

@@ -1,6 +1,7 @@
 package io.deepmock.internal.integration;
 
 import io.deepmock.internal.classpath.Jdk;
+import io.deepmock.internal.classpath.RawFields;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Instances;
 import io.deepmock.internal.member.Members;
@@ -73,6 +74,12 @@ public final class Redirection {
   /** Whether the compiler has copied this field's value into the code that reads it. */
   public boolean isConstant(Field field) {
     return Members.of(field).isConstant;
+  }
+
+  /** Writes an accessible field, also a final one of an object. */
+  public static void write(Field field, Object object, @Nullable Object value)
+      throws IllegalAccessException {
+    RawFields.set(field, object, value);
   }
 
   public void add(Redirect redirect) {

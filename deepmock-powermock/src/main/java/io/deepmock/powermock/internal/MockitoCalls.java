@@ -52,6 +52,8 @@ final class MockitoCalls implements Redirect {
 
   /**
    * Mockito's own spy of a JDK object needed the flags that PowerMock's users are told to delete.
+   * {@link ClosedFields} sees to that too, but mockito-subclass has a plugin that may come before
+   * it.
    */
   void watchSpies() {
     scope.redirection.watch(SPY);

@@ -39,6 +39,10 @@ public final class ObjectMocks implements Redirect {
         Plugins.getMockMaker().isTypeMockable(MockMaker.class).mockable();
   }
 
+  static boolean hasInlineMockMaker() {
+    return MockMaker.MOCKS_FINALS;
+  }
+
   private static boolean isBeyondMockito(Class<?> type) {
     return Modifier.isFinal(type.getModifiers())
         && !type.isPrimitive()

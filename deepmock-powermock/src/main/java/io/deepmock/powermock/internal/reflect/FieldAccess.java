@@ -1,6 +1,7 @@
 package io.deepmock.powermock.internal.reflect;
 
 import io.deepmock.MisuseException;
+import io.deepmock.internal.integration.Redirection;
 import io.deepmock.internal.integration.TestScope;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -39,7 +40,7 @@ public final class FieldAccess {
     }
     try {
       if (!isStaticFinal(field)) {
-        field.set(subject, value);
+        Redirection.write(field, subject, value);
         return;
       }
       TestScope scope = TestScope.of(owner);

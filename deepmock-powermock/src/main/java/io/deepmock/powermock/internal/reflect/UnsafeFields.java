@@ -32,28 +32,55 @@ public final class UnsafeFields {
    * is closed.
    */
   public static void copyClosedFields(Object from, Object to) {
-    try {
-      for (Field field : FieldSearch.all(from.getClass())) {
-        if (!Modifier.isStatic(field.getModifiers()) && !field.trySetAccessible()) {
-          UnsafeFields access = new UnsafeFields();
-          Object offset = access.ask("objectFieldOffset", field);
-          access.put(
-              field,
-              to,
-              offset,
-              access
-                  .type
-                  .getMethod("get" + kindOf(field), Object.class, long.class)
-                  .invoke(access.unsafe, from, offset));
-        }
+    for (Field field : FieldSearch.all(from.getClass())) {
+      if (isClosed(field)) {
+        write(field, to, read(field, from));
       }
-    } catch (ReflectiveOperationException e) {
-      throw new MisuseException(
-          "A spy of "
-              + from.getClass().getName()
-              + " cannot be given its state on this JVM.\nUse Mockito 5, or mockito-inline.",
-          e);
     }
+  }
+
+  /** Whether this is an object's field that its module keeps from reflection. */
+  public static boolean isClosed(Field field) {
+    return !Modifier.isStatic(field.getModifiers()) && !field.trySetAccessible();
+  }
+
+  /** Reads a closed field. */
+  public static @Nullable Object read(Field field, Object object) {
+    try {
+      UnsafeFields access = new UnsafeFields();
+      return access
+          .type
+          .getMethod("get" + kindOf(field), Object.class, long.class)
+          .invoke(
+              access.unsafe,
+              field.getDeclaringClass().cast(object),
+              access.ask("objectFieldOffset", field));
+    } catch (ReflectiveOperationException e) {
+      throw cannotCopy(field, e);
+    }
+  }
+
+  /** Writes a closed field. */
+  public static void write(Field field, Object object, @Nullable Object value) {
+    try {
+      UnsafeFields access = new UnsafeFields();
+      // Unsafe checks no types.
+      access.put(
+          field,
+          field.getDeclaringClass().cast(object),
+          access.ask("objectFieldOffset", field),
+          field.getType().isPrimitive() ? value : field.getType().cast(value));
+    } catch (ReflectiveOperationException e) {
+      throw cannotCopy(field, e);
+    }
+  }
+
+  private static MisuseException cannotCopy(Field field, Throwable cause) {
+    return new MisuseException(
+        "A spy of "
+            + field.getDeclaringClass().getName()
+            + " cannot be given its state on this JVM.\nUse Mockito 5, or mockito-inline.",
+        cause);
   }
 
   private Object ask(String question, Field field) throws ReflectiveOperationException {
