@@ -2,8 +2,6 @@ package io.deepmock.powermock.internal;
 
 import io.deepmock.MisuseException;
 import io.deepmock.internal.integration.Redirection;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -12,7 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +43,6 @@ public final class Preparation {
           "org.testng.*",
           "org.pitest.*",
           "org.apache.maven.surefire.*");
-
-  private static final String CONFIGURATION = "org/powermock/extensions/configuration.properties";
 
   final Class<?> testClass;
   final List<String> prepared = new ArrayList<>();
@@ -87,8 +82,10 @@ public final class Preparation {
             .filter(Objects::nonNull)
             .toList();
     ignores.forEach(ignore -> Collections.addAll(shared, ignore.value()));
+    ConfigurationFile configuration = new ConfigurationFile(testClass.getClassLoader());
+    configuration.warnIfItChoosesAMockMaker();
     if (ignores.stream().allMatch(PowerMockIgnore::globalIgnore)) {
-      shared.addAll(globallyIgnored(testClass.getClassLoader()));
+      shared.addAll(configuration.globallyIgnored());
     }
   }
 
@@ -164,21 +161,6 @@ public final class Preparation {
     } catch (LinkageError needsAnAbsentClass) {
       prepared.add(type.getName() + "$*");
     }
-  }
-
-  private static List<String> globallyIgnored(ClassLoader loader) {
-    Properties properties = new Properties();
-    try (InputStream in = loader.getResourceAsStream(CONFIGURATION)) {
-      if (in != null) {
-        properties.load(in);
-      }
-    } catch (IOException e) {
-      throw new MisuseException(
-          CONFIGURATION + " cannot be read.\nMake it a readable file, or remove it.", e);
-    }
-    return Stream.of(properties.getProperty("powermock.global-ignore", "").split(",", -1))
-        .map(String::strip)
-        .toList();
   }
 
   private static void refuseWhatIsNotOffered(Class<?> testClass) {
