@@ -4,8 +4,8 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 # libraries MAVEN-OPTIONS...: prints the class path that a user's build would have.
 libraries() {
-  mvn -B -q dependency:build-classpath -Dmdep.outputFile=target/libraries.txt "$@" >&2
-  cat target/libraries.txt
+  mvn -B -q dependency:build-classpath -Dmdep.outputFile=target/libraries.txt "$@" >&2 &&
+    cat target/libraries.txt
 }
 
 # expect TEXT COMMAND...: the command's output has the text, whatever its exit code.
