@@ -24,6 +24,7 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- These modules have tests only, which the incremental compiler warns about. -->
     <maven.compiler.useIncrementalCompilation>false</maven.compiler.useIncrementalCompilation>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -50,4 +51,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

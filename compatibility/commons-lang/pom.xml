@@ -68,6 +68,9 @@
   <profiles>
     <profile>
       <id>whole-suite</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.example.compat.support.Jvm;
 import org.example.compat.support.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +27,7 @@ class MemoryTest {
   }
 
   @Test
+  @Tag("slow")
   void tenThousandScopesFitInASmallJvmWithTheirFailuresKept() throws Exception {
     String chain =
         IntStream.range(1, 20)
