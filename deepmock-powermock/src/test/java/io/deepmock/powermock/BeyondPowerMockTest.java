@@ -100,6 +100,8 @@ public class BeyondPowerMockTest {
   public void whiteboxOnAClosedJdkClassNamesTheWayForward() {
     assertThatThrownBy(() -> Whitebox.invokeMethod(new ArrayList<String>(), "grow"))
         .hasMessageContaining("--add-opens");
+    assertThatThrownBy(() -> Whitebox.setInternalState(new ArrayList<String>(), "size", 1))
+        .hasMessageContaining("--add-opens java.base/java.util=ALL-UNNAMED");
   }
 
   @Test

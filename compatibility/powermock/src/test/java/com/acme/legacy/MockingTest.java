@@ -132,6 +132,26 @@ public class MockingTest {
   }
 
   @Test
+  public void anAnswerForAnyArgumentsSeesThem() throws Exception {
+    Mockito.when(gateway.send("pay")).thenReturn("paid");
+    PowerMockito.whenNew(Gateway.class)
+        .withAnyArguments()
+        .thenAnswer(call -> call.getArgument(0).equals("bank") ? gateway : null);
+    assertEquals("paid", new Checkout().pay());
+  }
+
+  @Test
+  public void theLatestStubOfAConstructorWins() throws Exception {
+    Gateway first = new Gateway("first");
+    Gateway second = new Gateway("second");
+    PowerMockito.whenNew(Gateway.class).withArguments("bank").thenReturn(first);
+    PowerMockito.whenNew(Gateway.class).withAnyArguments().thenReturn(second);
+    assertEquals("second:pay!", new Checkout().pay());
+    PowerMockito.whenNew(Gateway.class).withArguments("bank").thenReturn(first);
+    assertEquals("first:pay!", new Checkout().pay());
+  }
+
+  @Test
   public void jdkStaticsReachPreparedClassesOnly() {
     PowerMockito.mockStatic(System.class);
     Mockito.when(System.currentTimeMillis()).thenReturn(7L);

@@ -23,6 +23,20 @@ public class WhiteboxTest {
     assertEquals("ada", Whitebox.<String>getInternalState(settings, "owner"));
   }
 
+  private enum Size {
+    SMALL
+  }
+
+  @Test
+  public void reachesFieldsInheritedFromTheJdk() {
+    Size added = Whitebox.newInstance(Size.class);
+    Whitebox.setInternalState(added, "name", "HUGE");
+    Whitebox.setInternalState(added, "ordinal", 1);
+    assertEquals("HUGE", added.name());
+    assertEquals(1, added.compareTo(Size.SMALL));
+    assertEquals("HUGE", Whitebox.<String>getInternalState(added, "name"));
+  }
+
   @Test
   public void callsAndConstructs() throws Exception {
     assertEquals(4, (int) Whitebox.<Integer>invokeMethod(settings, "scaled", 4));

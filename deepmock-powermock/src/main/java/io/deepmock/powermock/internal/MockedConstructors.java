@@ -9,12 +9,15 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mockito.Mockito;
 import org.mockito.exceptions.base.MockitoAssertionError;
+import org.mockito.invocation.InvocationOnMock;
 import org.mockito.stubbing.OngoingStubbing;
+import org.mockito.stubbing.Stubbing;
 import org.mockito.verification.VerificationMode;
 import org.powermock.api.mockito.expectation.ConstructorExpectationSetup;
 import org.powermock.api.mockito.expectation.WithExpectedArguments;
@@ -32,7 +35,7 @@ public final class MockedConstructors<T> implements ConstructorExpectationSetup<
   private final Object calls;
 
   /** Has the stub for any arguments, which no list of matchers can express for every overload. */
-  private final Object anyCall;
+  private volatile @Nullable Object anyCall;
 
   private final ThreadLocal<Boolean> isStubbing = ThreadLocal.withInitial(() -> false);
   private volatile boolean isStubbed;
@@ -77,11 +80,18 @@ public final class MockedConstructors<T> implements ConstructorExpectationSetup<
 
   MockedConstructors(Class<T> type) {
     this.type = type;
-    anyCall = StandIns.create(StandIns.namedAfter(type, call -> null));
-    calls =
-        StandIns.create(
-            StandIns.namedAfter(
-                type, call -> isStubbing.get() ? null : handle(anyCall, List.of())));
+    calls = StandIns.create(StandIns.namedAfter(type, this::answerAnyArguments));
+  }
+
+  /** The stub's answer gets the construction itself, so it can read the arguments. */
+  private @Nullable Object answerAnyArguments(InvocationOnMock construction) throws Throwable {
+    Object mock = anyCall;
+    if (mock != null && !isStubbing.get()) {
+      for (Stubbing only : Mockito.mockingDetails(mock).getStubbings()) {
+        return only.answer(construction);
+      }
+    }
+    return null;
   }
 
   boolean isStubbed() {
@@ -177,7 +187,25 @@ public final class MockedConstructors<T> implements ConstructorExpectationSetup<
 
   @Override
   public OngoingStubbing<T> withAnyArguments() throws Exception {
-    return stub(anyCall, List.of());
+    // The latest stub wins, as everywhere in Mockito.
+    for (Stubbing earlier : Mockito.mockingDetails(calls).getStubbings()) {
+      passOn(earlier.getInvocation().getArguments().length);
+    }
+    // Lenient, since Mockito does not see this stub being used.
+    Object mock = StandIns.create(StandIns.namedAfter(type, call -> null).lenient());
+    anyCall = mock;
+    // An answer may check beforehand that the argument it wants is there.
+    return stub(mock, Collections.nCopies(NEW.getParameterCount() - 1, null));
+  }
+
+  /** Leaves every construction with this many arguments to the stub for any arguments. */
+  private void passOn(int count) throws Exception {
+    Mockito.lenient().doAnswer(this::answerAnyArguments).when(calls);
+    try {
+      handle(calls, Stream.generate(Mockito::any).limit(count).toList());
+    } catch (Throwable failure) {
+      throw Calling.rethrow(failure);
+    }
   }
 
   @Override

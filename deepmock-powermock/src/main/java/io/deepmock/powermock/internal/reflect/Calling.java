@@ -36,21 +36,26 @@ public final class Calling {
 
   static <M extends AccessibleObject & Member> M open(M member) {
     if (!member.trySetAccessible()) {
-      Class<?> owner = member.getDeclaringClass();
-      throw new MisuseException(
-          owner.getName()
-              + "."
-              + member.getName()
-              + " cannot be reached: the module "
-              + owner.getModule().getName()
-              + " is closed.\n"
-              + "Use the class's public API, or keep this one JVM flag: --add-opens "
-              + owner.getModule().getName()
-              + "/"
-              + owner.getPackageName()
-              + "=ALL-UNNAMED");
+      throw closed(member, null);
     }
     return member;
+  }
+
+  static MisuseException closed(Member member, @Nullable Throwable cause) {
+    Class<?> owner = member.getDeclaringClass();
+    return new MisuseException(
+        owner.getName()
+            + "."
+            + member.getName()
+            + " cannot be reached: the module "
+            + owner.getModule().getName()
+            + " is closed.\n"
+            + "Use the class's public API, or keep this one JVM flag: --add-opens "
+            + owner.getModule().getName()
+            + "/"
+            + owner.getPackageName()
+            + "=ALL-UNNAMED",
+        cause);
   }
 
   /** Throws anything, checked or not. */

@@ -15,7 +15,15 @@ public final class FieldAccess {
     return Modifier.isStatic(field.getModifiers()) && Modifier.isFinal(field.getModifiers());
   }
 
+  /** Whether a user's object or a mock has this field from the JDK, as an enum has its name. */
+  private static boolean isInheritedAndClosed(Field field, Object subject) {
+    return !subject.getClass().getModule().isNamed() && UnsafeFields.isClosed(field);
+  }
+
   public static @Nullable Object read(Field field, Object subject) {
+    if (isInheritedAndClosed(field, subject)) {
+      return UnsafeFields.read(field, subject);
+    }
     try {
       Object value = Calling.open(field).get(subject);
       TestScope scope = isStaticFinal(field) ? TestScope.of(field.getDeclaringClass()) : null;
@@ -26,7 +34,7 @@ public final class FieldAccess {
   }
 
   public static void write(Field field, Object subject, @Nullable Object value) {
-    Class<?> owner = Calling.open(field).getDeclaringClass();
+    Class<?> owner = field.getDeclaringClass();
     if (!Arguments.accepts(field.getType(), value)) {
       throw new IllegalArgumentException(
           owner.getName()
@@ -38,6 +46,11 @@ public final class FieldAccess {
               + (value == null ? "null" : value.getClass().getTypeName())
               + ".");
     }
+    if (isInheritedAndClosed(field, subject)) {
+      UnsafeFields.write(field, subject, value);
+      return;
+    }
+    Calling.open(field);
     try {
       if (!isStaticFinal(field)) {
         Redirection.write(field, subject, value);

@@ -1,6 +1,5 @@
 package io.deepmock.powermock.internal.reflect;
 
-import io.deepmock.MisuseException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ public final class UnsafeFields {
               field.getDeclaringClass().cast(object),
               access.ask("objectFieldOffset", field));
     } catch (ReflectiveOperationException e) {
-      throw cannotCopy(field, e);
+      throw Calling.closed(field, e);
     }
   }
 
@@ -71,16 +70,8 @@ public final class UnsafeFields {
           access.ask("objectFieldOffset", field),
           field.getType().isPrimitive() ? value : field.getType().cast(value));
     } catch (ReflectiveOperationException e) {
-      throw cannotCopy(field, e);
+      throw Calling.closed(field, e);
     }
-  }
-
-  private static MisuseException cannotCopy(Field field, Throwable cause) {
-    return new MisuseException(
-        "A spy of "
-            + field.getDeclaringClass().getName()
-            + " cannot be given its state on this JVM.\nUse Mockito 5, or mockito-inline.",
-        cause);
   }
 
   private Object ask(String question, Field field) throws ReflectiveOperationException {
