@@ -37,6 +37,12 @@ public class IsolatedRunnerTest {
   }
 
   @Test
+  public void aTestCaseWithAnnotationsRunsBothStyles() {
+    assertThat(String.join(" ", Events.of(Isolated.OfBothStyles.class).log))
+        .isEqualTo("before setUp annotated tearDown before setUp testNamed tearDown");
+  }
+
+  @Test
   public void categoriesAndMethodsSelectTests() {
     assertThat(Events.of(Isolated.SlowSuite.class).log).containsExactly(COPY, "a 0 real");
     assertThat(new Events(Request.method(Isolated.Fresh.class, "b")).log)

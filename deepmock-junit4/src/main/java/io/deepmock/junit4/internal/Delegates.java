@@ -5,20 +5,26 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import junit.framework.TestCase;
+import org.junit.After;
+import org.junit.AfterClass;
+import org.junit.Before;
+import org.junit.BeforeClass;
 import org.junit.Test;
 import org.junit.internal.builders.AllDefaultPossibilitiesBuilder;
 import org.junit.internal.runners.JUnit38ClassRunner;
-import org.junit.runner.Description;
 import org.junit.runner.Runner;
 import org.junit.runners.BlockJUnit4ClassRunner;
 import org.junit.runners.JUnit4;
-import org.junit.runners.model.InitializationError;
 import org.junit.runners.model.RunnerBuilder;
 
 /** Makes the runner that does the work inside a scope. */
 final class Delegates {
+  private static final Set<Class<?>> OF_JUNIT_4 =
+      Set.of(Test.class, Before.class, After.class, BeforeClass.class, AfterClass.class);
+
   private Delegates() {}
 
   /** Whether this runner can list a class's tests without running any of its code. */
@@ -33,12 +39,16 @@ final class Delegates {
   private static boolean isJUnit3(Class<?> testClass) {
     return TestCase.class.isAssignableFrom(testClass)
         && Stream.of(testClass.getMethods())
-            .noneMatch(method -> method.isAnnotationPresent(Test.class));
+            .flatMap(method -> Stream.of(method.getAnnotations()))
+            .noneMatch(annotation -> OF_JUNIT_4.contains(annotation.annotationType()));
   }
 
   static Runner build(Class<? extends Runner> delegate, Class<?> testClass) throws Throwable {
     if (isJUnitsOwn(delegate)) {
-      return isJUnit3(testClass) ? new JUnit38ClassRunner(testClass) : new Plain(testClass);
+      if (!TestCase.class.isAssignableFrom(testClass)) {
+        return new PlainRunner(testClass);
+      }
+      return isJUnit3(testClass) ? new JUnit38ClassRunner(testClass) : new BothStyles(testClass);
     }
     if (ScopedRunner.class.isAssignableFrom(delegate)) {
       throw new MisuseException(
@@ -68,22 +78,5 @@ final class Delegates {
   @SuppressWarnings("deprecation") // JUnit 4.12 has only this constructor.
   private static RunnerBuilder builderForSuites() {
     return new AllDefaultPossibilitiesBuilder(true);
-  }
-
-  /**
-   * In JUnit 4.12, a class rule's description would look the class up by name, and get the real
-   * one.
-   */
-  private static final class Plain extends BlockJUnit4ClassRunner {
-    Plain(Class<?> testClass) throws InitializationError {
-      super(testClass);
-    }
-
-    @Override
-    public Description getDescription() {
-      Description description = Description.createSuiteDescription(getTestClass().getJavaClass());
-      super.getDescription().getChildren().forEach(description::addChild);
-      return description;
-    }
   }
 }

@@ -3,7 +3,9 @@ package io.deepmock.junit4.cases;
 import io.deepmock.MockScope;
 import io.deepmock.junit4.IsolatedRunner;
 import java.util.List;
+import org.junit.After;
 import org.junit.Assert;
+import org.junit.Before;
 import org.junit.FixMethodOrder;
 import org.junit.Test;
 import org.junit.experimental.categories.Categories;
@@ -128,5 +130,39 @@ public final class Isolated {
 
     @Test
     public void test() {}
+  }
+
+  @RunWith(IsolatedRunner.class)
+  @SuppressWarnings({
+    "JUnit4TestNotRun",
+    "JUnit4ClassUsedInJUnit3",
+    "JUnitAmbiguousTestClass",
+    "JUnit4SetUpNotRun"
+  })
+  public static class OfBothStyles extends junit.framework.TestCase {
+    @Before
+    public void before() {
+      Log.add("before");
+    }
+
+    @Override
+    protected void setUp() {
+      Log.add("setUp");
+    }
+
+    @After
+    @Override
+    public void tearDown() {
+      Log.add("tearDown");
+    }
+
+    @Test
+    public void annotated() {
+      Log.add(getName());
+    }
+
+    public void testNamed() {
+      Log.add(getName());
+    }
   }
 }
