@@ -6,7 +6,17 @@ import java.io.File;
 public final class Legacy {
   private Legacy() {}
 
+  public abstract static class Job {
+    public final String run() {
+      return "ran " + step();
+    }
+
+    public abstract String step();
+  }
+
   public static class Rates {
+    private Rates() {}
+
     public static int count;
 
     public static String currency(String country) {

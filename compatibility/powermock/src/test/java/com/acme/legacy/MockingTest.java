@@ -11,6 +11,7 @@ import static org.mockito.Mockito.times;
 
 import com.acme.legacy.Legacy.Checkout;
 import com.acme.legacy.Legacy.Gateway;
+import com.acme.legacy.Legacy.Job;
 import com.acme.legacy.Legacy.Rates;
 import com.acme.legacy.Legacy.Service;
 import com.acme.legacy.Legacy.Settings;
@@ -149,6 +150,19 @@ public class MockingTest {
     assertEquals("second:pay!", new Checkout().pay());
     PowerMockito.whenNew(Gateway.class).withArguments("bank").thenReturn(first);
     assertEquals("first:pay!", new Checkout().pay());
+  }
+
+  @Test
+  public void aPreparedClassHasPublicConstructors() throws Exception {
+    assertEquals(Rates.class, Rates.class.getConstructor().newInstance().getClass());
+  }
+
+  @Test
+  public void aFinalMethodOfAnUnpreparedClassIsLeftToMockito() {
+    Job job = PowerMockito.mock(Job.class);
+    Mockito.when(job.step()).thenReturn("once");
+    boolean isInlineMock = Mockito.mock(Unprepared.class).getClass() == Unprepared.class;
+    assertEquals(isInlineMock ? null : "ran once", job.run());
   }
 
   @Test

@@ -92,10 +92,10 @@ public final class ClassEdits {
   }
 
   /**
-   * Takes {@code final} off the class and its static fields, as PowerMock does, so that any library
-   * can mock it.
+   * Takes {@code final} off the class and its static fields, and makes its constructors public.
+   * PowerMock does, so any library can mock the class, and its tests rely on that in reflection.
    */
-  public static byte[] withoutFinals(byte[] bytes) {
+  public static byte[] opened(byte[] bytes) {
     ClassFile file = ClassFiles.parse(bytes);
     // Reflection knows a record by its being final, and an interface's fields must be.
     if (file.isInterface() || "java.lang.Record".equals(file.getSuperclass())) {
@@ -111,6 +111,11 @@ public final class ClassEdits {
     for (FieldInfo field : file.getFields()) {
       if ((field.getAccessFlags() & AccessFlag.STATIC) != 0) {
         field.setAccessFlags(field.getAccessFlags() & ~AccessFlag.FINAL);
+      }
+    }
+    for (MethodInfo method : file.getMethods()) {
+      if (method.isConstructor()) {
+        method.setAccessFlags(AccessFlag.setPublic(method.getAccessFlags()));
       }
     }
     return ClassFiles.toBytes(file);

@@ -123,7 +123,7 @@ public final class ClassModel {
       Rewritten result = ClassRewriter.rewrite(measured(blueprint), questions, hooking);
       result =
           hooking == Hooking.PREPARED
-              ? new Rewritten(ClassEdits.withoutFinals(result.bytes()), result.unhooked())
+              ? new Rewritten(ClassEdits.opened(result.bytes()), result.unhooked())
               : result;
       versions.put(questions, result);
       return result;

@@ -17,7 +17,7 @@ public final class HookChoice {
     this.blueprint = blueprint;
   }
 
-  /** The classes that pass the test are defined with more hooks, and without {@code final}. */
+  /** The classes that pass the test are defined with more hooks, and opened for mocking. */
   public void prepare(Predicate<String> classNames) {
     prepared = classNames;
   }

@@ -200,7 +200,7 @@ public final class MockedConstructors<T> implements ConstructorExpectationSetup<
 
   /** Leaves every construction with this many arguments to the stub for any arguments. */
   private void passOn(int count) throws Exception {
-    Mockito.lenient().doAnswer(this::answerAnyArguments).when(calls);
+    var unused = Mockito.lenient().doAnswer(this::answerAnyArguments).when(calls);
     try {
       handle(calls, Stream.generate(Mockito::any).limit(count).toList());
     } catch (Throwable failure) {

@@ -76,6 +76,11 @@ public final class NamedCalls implements PrivateMethodVerification {
     // Otherwise the real method would run, and the stub or verification would go to the next call.
     if (Modifier.isPrivate(method.getModifiers())) {
       PowerScope.neededFor(method.getDeclaringClass()).objects.include(method);
+    } else if (Modifier.isFinal(method.getModifiers())) {
+      PowerScope scope = PowerScope.current();
+      if (scope != null && scope.redirection.hasEntryHooks(method.getDeclaringClass())) {
+        scope.objects.include(method);
+      }
     }
     return Calling.invoke(method, mock, args);
   }

@@ -87,7 +87,7 @@ public final class ObjectMocks implements Redirect {
         : add(object, object);
   }
 
-  /** Mocks a private method that the test has named, even if its class is not prepared. */
+  /** Mocks a private or final method that the test has named, even if its class is not prepared. */
   void include(Method method) {
     if (!scope.redirection.hasEntryHooks(method.getDeclaringClass())) {
       throw new ClassNotPreparedException(
@@ -130,7 +130,15 @@ public final class ObjectMocks implements Redirect {
         : isBlank
             || ((isEquals(method) || isHashCode(method))
                 && PowerScope.isJdk(method.getDeclaringClass()))
-            || (Modifier.isFinal(modifiers) && !MockMaker.MOCKS_FINALS);
+            || (Modifier.isFinal(modifiers) && !MockMaker.MOCKS_FINALS && !staysReal(method));
+  }
+
+  /**
+   * Tests rely on a final method of a class that they have not prepared to call the mocked ones.
+   */
+  private boolean staysReal(Method finalMethod) {
+    Class<?> owner = finalMethod.getDeclaringClass();
+    return scope.isIsolated(owner) && !scope.isPrepared(owner) && !named.contains(finalMethod);
   }
 
   private static boolean isHashCode(Method method) {
