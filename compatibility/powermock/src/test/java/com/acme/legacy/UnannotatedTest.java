@@ -9,6 +9,11 @@ import org.powermock.modules.junit4.PowerMockRunner;
 
 @RunWith(PowerMockRunner.class)
 public class UnannotatedTest {
+  public UnannotatedTest() {}
+
+  /** JUnit would refuse the class if preparing it made this one public. */
+  UnannotatedTest(String unused) {}
+
   @Test
   public void theTestClassIsAlwaysPrepared() {
     PowerMockito.mockStatic(System.class);

@@ -92,8 +92,9 @@ public final class ClassEdits {
   }
 
   /**
-   * Takes {@code final} off the class and its static fields, and makes its constructors public.
-   * PowerMock does, so any library can mock the class, and its tests rely on that in reflection.
+   * Takes {@code final} off the class and its static fields, and makes its constructors public if
+   * none is. PowerMock does, so any library can mock the class, and its tests rely on that in
+   * reflection.
    */
   public static byte[] opened(byte[] bytes) {
     ClassFile file = ClassFiles.parse(bytes);
@@ -113,10 +114,12 @@ public final class ClassEdits {
         field.setAccessFlags(field.getAccessFlags() & ~AccessFlag.FINAL);
       }
     }
-    for (MethodInfo method : file.getMethods()) {
-      if (method.isConstructor()) {
-        method.setAccessFlags(AccessFlag.setPublic(method.getAccessFlags()));
-      }
+    List<MethodInfo> constructors =
+        file.getMethods().stream().filter(MethodInfo::isConstructor).toList();
+    // JUnit allows a test class one public constructor only.
+    if (constructors.stream().noneMatch(each -> AccessFlag.isPublic(each.getAccessFlags()))) {
+      constructors.forEach(
+          each -> each.setAccessFlags(AccessFlag.setPublic(each.getAccessFlags())));
     }
     return ClassFiles.toBytes(file);
   }

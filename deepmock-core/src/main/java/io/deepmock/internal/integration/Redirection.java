@@ -46,9 +46,9 @@ public final class Redirection {
   }
 
   /**
-   * The classes that pass are defined without {@code final} and with public constructors. They also
-   * have hooks where they use value types and instance fields. Call this before the scope loads
-   * them.
+   * The classes that pass are defined without {@code final} and with a public constructor. They
+   * also have hooks where they use value types and instance fields. Call this before the scope
+   * loads them.
    */
   public void prepare(Predicate<String> classNames) {
     session.loader().hookChoice().prepare(classNames);
