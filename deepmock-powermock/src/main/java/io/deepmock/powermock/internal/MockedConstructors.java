@@ -188,8 +188,13 @@ public final class MockedConstructors<T> implements ConstructorExpectationSetup<
   @Override
   public OngoingStubbing<T> withAnyArguments() throws Exception {
     // The latest stub wins, as everywhere in Mockito.
-    for (Stubbing earlier : Mockito.mockingDetails(calls).getStubbings()) {
-      passOn(earlier.getInvocation().getArguments().length);
+    int[] stubbedCounts =
+        Mockito.mockingDetails(calls).getStubbings().stream()
+            .mapToInt(earlier -> earlier.getInvocation().getArguments().length)
+            .distinct()
+            .toArray();
+    for (int count : stubbedCounts) {
+      passOn(count);
     }
     // Lenient, since Mockito does not see this stub being used.
     Object mock = StandIns.create(StandIns.namedAfter(type, call -> null).lenient());
