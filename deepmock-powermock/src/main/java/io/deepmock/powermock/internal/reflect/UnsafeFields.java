@@ -4,10 +4,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes what reflection may not, as PowerMock's users expect with no JVM flags. It is the one use
- * of Unsafe.
- */
+/** Writes what reflection may not, as PowerMock's users expect with no JVM flags. */
 public final class UnsafeFields {
   private final Class<?> type = Class.forName("sun.misc.Unsafe");
   private final Object unsafe = Calling.open(type.getDeclaredField("theUnsafe")).get(null);
