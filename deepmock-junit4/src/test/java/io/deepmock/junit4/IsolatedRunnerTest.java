@@ -43,6 +43,11 @@ public class IsolatedRunnerTest {
   }
 
   @Test
+  public void aTestCaseWithAnnotationsMayTakeItsName() {
+    assertThat(Events.of(Isolated.BuiltByName.class).log).containsExactly("before", "testNamed");
+  }
+
+  @Test
   public void categoriesAndMethodsSelectTests() {
     assertThat(Events.of(Isolated.SlowSuite.class).log).containsExactly(COPY, "a 0 real");
     assertThat(new Events(Request.method(Isolated.Fresh.class, "b")).log)

@@ -1,12 +1,15 @@
 package io.deepmock.junit4.internal;
 
+import io.deepmock.MisuseException;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import junit.framework.TestCase;
+import junit.framework.TestSuite;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.internal.runners.statements.RunAfters;
@@ -20,6 +23,10 @@ import org.junit.runners.model.Statement;
  * pass over one of the two styles in silence.
  */
 final class BothStyles extends PlainRunner {
+  /** Of the test that is being built. JUnit 4.12 does not pass it to {@link #createTest}. */
+  @SuppressWarnings("ThreadLocalUsage")
+  private final ThreadLocal<String> name = new ThreadLocal<>();
+
   BothStyles(Class<?> testClass) throws InitializationError {
     super(testClass);
   }
@@ -41,6 +48,38 @@ final class BothStyles extends PlainRunner {
         && method.getReturnType() == void.class;
   }
 
+  /** As in JUnit 3, the constructor may take the test's name, and there may be several. */
+  @Override
+  protected void validateConstructor(List<Throwable> errors) {
+    try {
+      var unused = TestSuite.getTestConstructor(getTestClass().getJavaClass());
+    } catch (NoSuchMethodException e) {
+      errors.add(
+          new MisuseException(
+              getTestClass().getName()
+                  + " cannot be built.\nGive it a public constructor with no parameters, or with the test's name.",
+              e));
+    }
+  }
+
+  @Override
+  protected Object createTest() throws ReflectiveOperationException {
+    Constructor<?> constructor = TestSuite.getTestConstructor(getTestClass().getJavaClass());
+    return constructor.getParameterCount() == 0
+        ? constructor.newInstance()
+        : constructor.newInstance(name.get());
+  }
+
+  @Override
+  protected Statement methodBlock(FrameworkMethod method) {
+    name.set(method.getName());
+    try {
+      return super.methodBlock(method);
+    } finally {
+      name.remove();
+    }
+  }
+
   @Override
   protected Statement withBefores(FrameworkMethod method, Object test, Statement next) {
     ((TestCase) test).setName(method.getName());
@@ -54,17 +93,17 @@ final class BothStyles extends PlainRunner {
         method, test, new RunAfters(next, unlessAnnotated("tearDown", After.class), test));
   }
 
-  private List<FrameworkMethod> unlessAnnotated(String name, Class<? extends Annotation> mark) {
+  private List<FrameworkMethod> unlessAnnotated(String fixture, Class<? extends Annotation> mark) {
     if (getTestClass().getAnnotatedMethods(mark).stream()
-        .anyMatch(method -> method.getName().equals(name))) {
+        .anyMatch(method -> method.getName().equals(fixture))) {
       return List.of();
     }
     try {
-      Method method = TestCase.class.getDeclaredMethod(name);
+      Method method = TestCase.class.getDeclaredMethod(fixture);
       method.setAccessible(true);
       return List.of(new FrameworkMethod(method));
     } catch (NoSuchMethodException e) {
-      throw new LinkageError("This JUnit's TestCase has no " + name, e);
+      throw new LinkageError("This JUnit's TestCase has no " + fixture, e);
     }
   }
 }

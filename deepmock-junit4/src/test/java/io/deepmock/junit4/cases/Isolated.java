@@ -165,4 +165,23 @@ public final class Isolated {
       Log.add(getName());
     }
   }
+
+  @RunWith(IsolatedRunner.class)
+  @SuppressWarnings({"JUnit4TestNotRun", "JUnit4ClassUsedInJUnit3", "JUnitAmbiguousTestClass"})
+  public static class BuiltByName extends junit.framework.TestCase {
+    private final String given;
+
+    public BuiltByName(String name) {
+      given = name;
+    }
+
+    @Before
+    public void before() {
+      Log.add("before");
+    }
+
+    public void testNamed() {
+      Log.add(given);
+    }
+  }
 }
