@@ -1,6 +1,5 @@
 package io.deepmock.internal.loader;
 
-import io.deepmock.internal.classpath.ClassRoot;
 import io.deepmock.internal.classpath.IsolationPolicy;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -42,7 +41,8 @@ final class ApiReach {
     Set<String> seen = new HashSet<>();
     for (Class<?> test : testClasses) {
       ClassModel model = blueprint.any(test.getName());
-      if (model == null || isUsedIn(model.source.root)) {
+      // Frameworks find a test's helpers by scanning, and by names in strings.
+      if (model == null || blueprint.mayMention(model.source.root, API)) {
         return true;
       }
       seen.add(model.name);
@@ -52,11 +52,6 @@ final class ApiReach {
     } catch (IllegalArgumentException unreadable) {
       return true;
     }
-  }
-
-  /** Frameworks find a test's helpers by scanning, and by names in strings. */
-  private boolean isUsedIn(ClassRoot root) {
-    return blueprint.derive("API in " + root.location(), () -> root.mayMention(API));
   }
 
   private boolean search(Set<String> seen) {

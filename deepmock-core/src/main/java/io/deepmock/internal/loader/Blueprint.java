@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The classes of every scope that has one configuration. */
 public final class Blueprint {
   final Project project;
+  final Forecast.ByTest forecasts = new Forecast.ByTest();
   private final IsolationPolicy policy;
   private final Map<String, String> fakes;
   private final Set<String> droppedAnnotations;
@@ -80,6 +81,11 @@ public final class Blueprint {
   /** False only if the class files show that these tests cannot get at their scope. */
   public boolean mayUseApi(Collection<Class<?>> testClasses) {
     return apiReach.isPossibleFrom(testClasses);
+  }
+
+  /** Whether any class file of this root holds one of these ASCII texts, or cannot be searched. */
+  boolean mayMention(ClassRoot root, List<String> texts) {
+    return derive(List.of(root, texts), () -> root.mayMention(texts));
   }
 
   /** Null for a class that is shared or absent. */

@@ -40,6 +40,12 @@ public final class ClassModel {
     this.fake = fake;
   }
 
+  /** The name of the class that has this one's code: for a lambda, the one it is written in. */
+  static String holderOf(Class<?> type) {
+    int lambda = type.getName().indexOf("$$Lambda");
+    return lambda < 0 ? type.getName() : type.getName().substring(0, lambda);
+  }
+
   boolean isFake() {
     return fake != null;
   }

@@ -64,6 +64,7 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
   private final HookChoice hookChoice;
   private final Set<String> askedFor = ConcurrentHashMap.newKeySet();
   private volatile @Nullable HookSink sink;
+  private volatile @Nullable Preloader preloader;
   private volatile boolean usesMockito;
   private volatile boolean hasOwnAssertionStatus;
 
@@ -97,6 +98,13 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
   /** Must be called before any class is loaded. */
   public void connect(HookSink scope) {
     sink = scope;
+  }
+
+  /** Lets this scope profit from the test's earlier ones. Call it before any class is loaded. */
+  public Preloader preloadFor(Class<?> test) {
+    Preloader made = new Preloader(this, test);
+    preloader = made;
+    return made;
   }
 
   @Override
@@ -205,6 +213,27 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
     return shared;
   }
 
+  /** Defines the class, unless the test could tell that this was done before its first use. */
+  void defineIfUnnoticed(String name) {
+    ClassModel model = blueprint.isolated(name);
+    if (model == null
+        || model.asksAssertionStatus()
+        || model.groovy().isPresent()
+        || !blueprint.rewritten(model, hookChoice.choose(model)).unhooked().isEmpty()) {
+      return;
+    }
+    for (String supertype : model.summary().supertypes) {
+      if (blueprint.isIsolated(supertype) && findLoadedClass(supertype) == null) {
+        return;
+      }
+    }
+    try {
+      loadClass(name);
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
   /** A proxy class that was made for the real class must be made again for the scope's. */
   private boolean isGeneratedForIsolated(String name) {
     String host = IsolationPolicy.topLevel(name);
@@ -277,6 +306,10 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
       throw Misuse.of(
           model.name + " has no hooks, since another agent loaded it while changing a class.",
           "Run PIT without that agent.");
+    }
+    Preloader ahead = preloader;
+    if (ahead != null) {
+      ahead.defined(model);
     }
     return defined;
   }

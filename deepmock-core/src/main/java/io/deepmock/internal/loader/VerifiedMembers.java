@@ -28,9 +28,7 @@ public final class VerifiedMembers {
     Set<String> starts = new TreeSet<>();
     for (Class<?> test : testClasses) {
       for (Class<?> type = test; type != null; type = type.getSuperclass()) {
-        // A lambda's code is in the class that it is written in.
-        int lambda = type.getName().indexOf("$$Lambda");
-        starts.add(lambda < 0 ? type.getName() : type.getName().substring(0, lambda));
+        starts.add(ClassModel.holderOf(type));
       }
     }
     return blueprint.derive("verified " + starts, () -> search(blueprint, starts));

@@ -44,6 +44,7 @@ public final class Session implements OpenScope {
     this.forOneBody = forOneBody;
     wiring = new Wiring(blueprint, settings, this);
     scope = new Scope(wiring);
+    onClose.add(wiring.loader.preloadFor(test)::close);
     boundary =
         new Boundary(Objects.requireNonNull(test.getClassLoader()), wiring.loader, wiring::isMock);
   }

@@ -36,6 +36,14 @@ public final class Agents {
     return JaCoCoAgent.needsNoLocation();
   }
 
+  /**
+   * Whether a second thread may define a scope's classes. Under PIT their hooks are not known
+   * beforehand. AspectJ's weaver locks the whole loader, so two threads could deadlock.
+   */
+  public static boolean allowPreloading() {
+    return !PitAgent.IS_RUNNING && !AspectJAgent.IS_RUNNING;
+  }
+
   /** The class with what agents must add before our hooks. */
   public static byte[] instrument(ClassSource source, ClassLoader outside) {
     return IntelliJAgent.instrument(source.name, JaCoCoAgent.instrument(source, outside), outside);

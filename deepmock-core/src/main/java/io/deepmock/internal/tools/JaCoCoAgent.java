@@ -48,22 +48,10 @@ final class JaCoCoAgent {
         matcher
             .getConstructor(String.class)
             .newInstance(options.getClass().getMethod("getExclClassloader").invoke(options));
+    // AspectJ's weaver skips a loader of that name too.
     skipsByLoader =
         (Boolean) matcher.getMethod("matches", String.class).invoke(skipped, SKIPPED_LOADER)
-            && !isAspectJWeaving();
-  }
-
-  /** AspectJ's weaver skips a loader of that name too. */
-  private static boolean isAspectJWeaving() {
-    try {
-      return Class.forName(
-                  "org.aspectj.weaver.loadtime.Agent", true, ClassLoader.getSystemClassLoader())
-              .getMethod("getInstrumentation")
-              .invoke(null)
-          != null;
-    } catch (ReflectiveOperationException absentOrNotStarted) {
-      return false;
-    }
+            && !AspectJAgent.IS_RUNNING;
   }
 
   private static Class<?> internal(Object agent, String name) throws ClassNotFoundException {
