@@ -4,6 +4,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,40 +26,56 @@ public final class RawFields {
 
   private RawFields() {}
 
-  /** Reads a field of a reference type. The object is null for a static one. */
+  /** Reads any field. The object is ignored for a static one. */
   public static @Nullable Object get(Field field, @Nullable Object object)
       throws ReflectiveOperationException {
-    return object == null
-        ? call("getObject", call("staticFieldBase", field), call("staticFieldOffset", field))
-        : call("getObject", object, call("objectFieldOffset", field));
+    return call("get" + kindOf(field) + "Volatile", baseOf(field, object), offsetOf(field));
+  }
+
+  /** Writes any field. Unsafe checks no types, so this does. */
+  public static void put(Field field, @Nullable Object object, @Nullable Object value)
+      throws ReflectiveOperationException {
+    call(
+        "put" + kindOf(field) + "Volatile",
+        baseOf(field, object),
+        offsetOf(field),
+        field.getType().isPrimitive() ? value : field.getType().cast(value));
   }
 
   /** Writes an accessible field, also a final one of an object. */
   public static void set(Field field, @Nullable Object object, @Nullable Object value)
       throws IllegalAccessException {
-    Class<?> type = field.getType();
-    // Unsafe checks no types.
-    boolean fits =
-        field.getDeclaringClass().isInstance(object)
-            && (type.isPrimitive() || value == null || type.isInstance(value));
     if (WRITES_FINALS
-        && fits
+        && object != null
         && (field.getModifiers() & (Modifier.FINAL | Modifier.STATIC)) == Modifier.FINAL) {
-      String kind = type.isPrimitive() ? type.getName() : "object";
       try {
-        call(
-            "put" + Character.toUpperCase(kind.charAt(0)) + kind.substring(1) + "Volatile",
-            object,
-            call("objectFieldOffset", field),
-            value);
+        put(field, object, value);
         return;
-      } catch (ReflectiveOperationException denied) {
-        // Reflection is left, and its refusal names the JVM flag that allows the write.
+      } catch (ReflectiveOperationException | ClassCastException refused) {
+        // Reflection is left. Its refusal names the types, or the JVM flag that allows the write.
       }
     }
     field.set(object, value);
   }
 
+  private static @Nullable Object baseOf(Field field, @Nullable Object object)
+      throws ReflectiveOperationException {
+    return Modifier.isStatic(field.getModifiers())
+        ? call("staticFieldBase", field)
+        : field.getDeclaringClass().cast(Objects.requireNonNull(object));
+  }
+
+  private static @Nullable Object offsetOf(Field field) throws ReflectiveOperationException {
+    return call(
+        Modifier.isStatic(field.getModifiers()) ? "staticFieldOffset" : "objectFieldOffset", field);
+  }
+
+  private static String kindOf(Field field) {
+    String name = field.getType().isPrimitive() ? field.getType().getName() : "object";
+    return Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+
+  /** Finds the method by its name alone. Only the volatile accessors have no overloads. */
   private static @Nullable Object call(String name, @Nullable Object... args)
       throws ReflectiveOperationException {
     if (unsafe == null) {

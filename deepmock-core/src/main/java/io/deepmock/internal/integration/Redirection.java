@@ -83,6 +83,18 @@ public final class Redirection {
     RawFields.set(field, object, value);
   }
 
+  /** Reads a field that reflection may not. */
+  public static @Nullable Object readClosed(Field field, Object object)
+      throws ReflectiveOperationException {
+    return RawFields.get(field, object);
+  }
+
+  /** Writes a field that reflection may not. The object is ignored for a static one. */
+  public static void writeClosed(Field field, @Nullable Object object, @Nullable Object value)
+      throws ReflectiveOperationException {
+    RawFields.put(field, object, value);
+  }
+
   public void add(Redirect redirect) {
     session.redirects().add(redirect);
   }
