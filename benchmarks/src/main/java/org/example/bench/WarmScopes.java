@@ -16,6 +16,10 @@ final class WarmScopes {
    */
   private static final int CLASSES_PER_BATCH = 4000;
 
+  /** Then nothing is preloaded. The JVM would otherwise also change its collector. */
+  private static final List<String> ONE_CORE =
+      List.of("-XX:ActiveProcessorCount=1", "-XX:+UseG1GC");
+
   /** {@code batch} is how many scopes are timed together. */
   private record Workload(String name, Map<String, String> sources, int batch) {}
 
@@ -43,13 +47,9 @@ final class WarmScopes {
       classPath = bench.compile(sources, classPath);
       command.add(name + ":" + workload.batch());
     }
+    classPath = bench.compile(Map.of("Warm", Bench.driver("Warm")), classPath);
     List<Double> numbers =
-        bench
-            .run(
-                List.of(),
-                bench.compile(Map.of("Warm", Bench.driver("Warm")), classPath),
-                command.toArray(String[]::new))
-            .numbers();
+        bench.run(List.of(), classPath, command.toArray(String[]::new)).numbers();
     for (int i = 0; i < workloads.size(); i++) {
       table.add(
           "A warm scope, " + workloads.get(i).name(),
@@ -58,6 +58,13 @@ final class WarmScopes {
           numbers.get(3 * i + 1),
           "ms");
     }
+    List<Double> alone = bench.run(ONE_CORE, classPath, "Warm", command.get(4)).numbers();
+    table.add(
+        "A warm scope, " + workloads.get(3).name() + ", on one core",
+        alone.get(0),
+        "the floor",
+        alone.get(1),
+        "ms");
     table.add(
         "A warm scope, 2,000 classes: time", numbers.get(6), "200 classes", numbers.get(3), "ms");
     table.add(

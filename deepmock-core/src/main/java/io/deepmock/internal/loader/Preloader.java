@@ -2,6 +2,7 @@ package io.deepmock.internal.loader;
 
 import io.deepmock.internal.classpath.ClassRoot;
 import io.deepmock.internal.tools.Agents;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -48,18 +49,40 @@ public final class Preloader {
     if (model.name.equals(testClass)
         && !expected.isEmpty()
         && Runtime.getRuntime().availableProcessors() > 1) {
-      Background.run(() -> preload(model.source.root));
+      Background.THREAD.execute(() -> preload(model.source.root));
     }
   }
 
   private void preload(ClassRoot tests) {
     try {
-      if (Agents.allowPreloading() && !loader.blueprint().mayMention(tests, INJECTORS)) {
-        expected.stream().takeWhile(name -> !closed).forEach(loader::defineIfUnnoticed);
+      if (!Agents.allowPreloading() || loader.blueprint().mayMention(tests, INJECTORS)) {
+        return;
       }
-    } catch (RuntimeException | Error e) {
+      for (Iterator<String> names = expected.iterator(); !closed && names.hasNext(); ) {
+        ClassModel model = loader.blueprint().isolated(names.next());
+        if (model != null && goesUnnoticed(model)) {
+          loader.loadClass(model.name);
+        }
+      }
+    } catch (ClassNotFoundException | RuntimeException | Error e) {
       // If the test needs that class, its own thread gets the same failure.
     }
+  }
+
+  /**
+   * Defining a class settles whether its assertions run. One that is Groovy's, or lacks a hook,
+   * makes the scope refuse some patches. And it brings its supertypes with it.
+   */
+  private boolean goesUnnoticed(ClassModel model) {
+    Blueprint blueprint = loader.blueprint();
+    for (String supertype : model.summary().supertypes) {
+      if (blueprint.isIsolated(supertype) && !loader.hasDefined(supertype)) {
+        return false;
+      }
+    }
+    return !model.asksAssertionStatus()
+        && model.groovy().isEmpty()
+        && blueprint.rewritten(model, loader.hookChoice().choose(model)).unhooked().isEmpty();
   }
 
   public void close() {
@@ -72,10 +95,6 @@ public final class Preloader {
     private static final Executor THREAD =
         new ThreadPoolExecutor(
             0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Background::newThread);
-
-    static void run(Runnable task) {
-      THREAD.execute(task);
-    }
 
     /** It is among the JVM's own threads, so that a test does not count it with its own. */
     private static Thread newThread(Runnable work) {

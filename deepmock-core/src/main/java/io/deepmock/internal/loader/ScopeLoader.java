@@ -213,25 +213,8 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
     return shared;
   }
 
-  /** Defines the class, unless the test could tell that this was done before its first use. */
-  void defineIfUnnoticed(String name) {
-    ClassModel model = blueprint.isolated(name);
-    if (model == null
-        || model.asksAssertionStatus()
-        || model.groovy().isPresent()
-        || !blueprint.rewritten(model, hookChoice.choose(model)).unhooked().isEmpty()) {
-      return;
-    }
-    for (String supertype : model.summary().supertypes) {
-      if (blueprint.isIsolated(supertype) && findLoadedClass(supertype) == null) {
-        return;
-      }
-    }
-    try {
-      loadClass(name);
-    } catch (ClassNotFoundException e) {
-      throw new LinkageError(name, e);
-    }
+  boolean hasDefined(String className) {
+    return findLoadedClass(className) != null;
   }
 
   /** A proxy class that was made for the real class must be made again for the scope's. */

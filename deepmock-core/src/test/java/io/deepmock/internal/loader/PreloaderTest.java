@@ -75,6 +75,7 @@ class PreloaderTest {
 
   private Consumer<Step> trainedApp(String name, String more) throws Exception {
     StringBuilder source = new StringBuilder(APP + more);
+    source.append("class Huge { static void run(int i) { " + "i++;".repeat(21_840) + " } }");
     CHAIN.forEach(
         link -> source.append("class " + link + " { static final String V = Source.fetch(); }\n"));
     Path directory = classes.resolve(name);
@@ -95,6 +96,7 @@ class PreloaderTest {
       app.accept(
           (scope, inner) -> {
             Class.forName("BelowAsserting", true, inner);
+            Class.forName("Huge", true, inner);
             for (String link : CHAIN) {
               assertThat(valueOf(link, inner)).isEqualTo("real");
             }
@@ -139,6 +141,18 @@ class PreloaderTest {
               assertThat(loader.askedFor()).doesNotContain("Asserting", "BelowAsserting");
               loader.setDefaultAssertionStatus(false);
               assertThat(loader.loadClass("Asserting").desiredAssertionStatus()).isFalse();
+            });
+  }
+
+  @Test
+  void aClassThatLacksAHookWaitsForItsUse() throws Exception {
+    trainedApp("app", "")
+        .accept(
+            (scope, loader) -> {
+              awaitChain(loader);
+              assertThat(loader.gaps()).isEmpty();
+              loader.loadClass("Huge");
+              assertThat(loader.gaps()).hasSize(1);
             });
   }
 
