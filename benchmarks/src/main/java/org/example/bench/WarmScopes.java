@@ -28,12 +28,13 @@ final class WarmScopes {
   }
 
   static void measure(Bench bench, Table table) throws Exception {
+    Workload noLambdas = chain("200 classes with no lambda or concatenation", 200, false);
     List<Workload> workloads =
         List.of(
             chain("20 classes", 20, true),
             chain("200 classes", 200, true),
             chain("2,000 classes", 2000, true),
-            chain("200 classes with no lambda or concatenation", 200, false),
+            noLambdas,
             new Workload("Commons Lang", Workloads.commonsLang(), 15));
 
     List<Path> classPath = Bench.jars("deepmock-core", "assertj", "commons-lang3");
@@ -58,9 +59,10 @@ final class WarmScopes {
           numbers.get(3 * i + 1),
           "ms");
     }
-    List<Double> alone = bench.run(ONE_CORE, classPath, "Warm", command.get(4)).numbers();
+    String argument = command.get(1 + workloads.indexOf(noLambdas));
+    List<Double> alone = bench.run(ONE_CORE, classPath, "Warm", argument).numbers();
     table.add(
-        "A warm scope, " + workloads.get(3).name() + ", on one core",
+        "A warm scope, " + noLambdas.name() + ", on one core",
         alone.get(0),
         "the floor",
         alone.get(1),

@@ -36,6 +36,7 @@ public final class ClassRoot {
   private final @Nullable JarFile jar;
   private final Map<List<CodeSigner>, ProtectionDomain> domains = new ConcurrentHashMap<>();
   private final Map<String, Boolean> packages = new ConcurrentHashMap<>();
+  private final Map<List<String>, Boolean> mentions = new ConcurrentHashMap<>();
 
   private ClassRoot(URL location, @Nullable Path directory, @Nullable JarFile jar) {
     this.location = location;
@@ -114,6 +115,15 @@ public final class ClassRoot {
 
   /** Whether any class file here holds one of these ASCII texts, or cannot be searched. */
   public boolean mayMention(List<String> texts) {
+    Boolean known = mentions.get(texts);
+    if (known == null) {
+      known = search(texts);
+      mentions.put(texts, known);
+    }
+    return known;
+  }
+
+  private boolean search(List<String> texts) {
     try (Stream<String> files = files()) {
       for (String file : files.filter(name -> name.endsWith(".class")).toList()) {
         String content = new String(read(file, null).bytes(), StandardCharsets.ISO_8859_1);

@@ -1,6 +1,7 @@
 package io.deepmock.internal.classpath;
 
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,15 @@ public final class Jdk {
   static boolean owns(String className) {
     return className.startsWith("java.")
         || PACKAGES.contains(className.substring(0, Math.max(0, className.lastIndexOf('.'))));
+  }
+
+  /** The group of the JVM's own threads, which has all other groups below it. */
+  public static ThreadGroup rootThreadGroup() {
+    ThreadGroup group = Objects.requireNonNull(Thread.currentThread().getThreadGroup());
+    while (group.getParent() != null) {
+      group = group.getParent();
+    }
+    return group;
   }
 
   /** Whether a package or class name points into the JDK. */

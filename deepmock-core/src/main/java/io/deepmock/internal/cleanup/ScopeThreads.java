@@ -1,9 +1,9 @@
 package io.deepmock.internal.cleanup;
 
+import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.loader.ScopeLoader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** Detaches the threads that were started in a scope, and names those that still run its code. */
 final class ScopeThreads {
@@ -12,10 +12,7 @@ final class ScopeThreads {
   private ScopeThreads() {}
 
   static void release(ScopeLoader loader, List<String> problems) {
-    ThreadGroup group = Objects.requireNonNull(Thread.currentThread().getThreadGroup());
-    while (group.getParent() != null) {
-      group = group.getParent();
-    }
+    ThreadGroup group = Jdk.rootThreadGroup();
     Thread[] threads = new Thread[2 * group.activeCount() + 16];
     int count = group.enumerate(threads);
     List<Thread> left = new ArrayList<>();

@@ -42,7 +42,7 @@ final class ApiReach {
     for (Class<?> test : testClasses) {
       ClassModel model = blueprint.any(test.getName());
       // Frameworks find a test's helpers by scanning, and by names in strings.
-      if (model == null || blueprint.mayMention(model.source.root, API)) {
+      if (model == null || model.source.root.mayMention(API)) {
         return true;
       }
       seen.add(model.name);

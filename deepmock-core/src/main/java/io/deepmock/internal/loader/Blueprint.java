@@ -83,11 +83,6 @@ public final class Blueprint {
     return apiReach.isPossibleFrom(testClasses);
   }
 
-  /** Whether any class file of this root holds one of these ASCII texts, or cannot be searched. */
-  boolean mayMention(ClassRoot root, List<String> texts) {
-    return derive(List.of(root, texts), () -> root.mayMention(texts));
-  }
-
   /** Null for a class that is shared or absent. */
   public @Nullable ClassModel isolated(String className) {
     return isolated.get(className);

@@ -1,10 +1,10 @@
 package io.deepmock.internal.loader;
 
 import io.deepmock.internal.classpath.ClassRoot;
+import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.tools.Agents;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -55,7 +55,7 @@ public final class Preloader {
 
   private void preload(ClassRoot tests) {
     try {
-      if (!Agents.allowPreloading() || loader.blueprint().mayMention(tests, INJECTORS)) {
+      if (!Agents.allowPreloading() || tests.mayMention(INJECTORS)) {
         return;
       }
       for (Iterator<String> names = expected.iterator(); !closed && names.hasNext(); ) {
@@ -98,11 +98,7 @@ public final class Preloader {
 
     /** It is among the JVM's own threads, so that a test does not count it with its own. */
     private static Thread newThread(Runnable work) {
-      ThreadGroup group = Objects.requireNonNull(Thread.currentThread().getThreadGroup());
-      while (group.getParent() != null) {
-        group = group.getParent();
-      }
-      Thread thread = new Thread(group, work, "deepmock-preloader", 0, false);
+      Thread thread = new Thread(Jdk.rootThreadGroup(), work, "deepmock-preloader", 0, false);
       thread.setDaemon(true);
       thread.setContextClassLoader(ClassLoader.getSystemClassLoader());
       return thread;
