@@ -83,7 +83,7 @@
         <dependency>
           <groupId>io.deepmock</groupId>
           <artifactId>deepmock-powermock</artifactId>
-          <version>0.2.0</version>
+          <version>0.3.0</version>
         </dependency>
       </dependencies>
     </profile>

@@ -35,7 +35,7 @@ public final class UnderGradle {
     project
         .getRepositories()
         .mavenLocal(local -> local.content(content -> content.includeGroup("io.deepmock")));
-    project.getDependencies().add("testImplementation", "io.deepmock:deepmock-junit:0.2.0");
+    project.getDependencies().add("testImplementation", "io.deepmock:deepmock-junit:0.3.0");
     project
         .getDependencies()
         .add(

@@ -19,7 +19,7 @@
     <dependency>
       <groupId>io.deepmock</groupId>
       <artifactId>deepmock-junit</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.deepmock</groupId>
     <artifactId>deepmock-samples</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>deepmock-sample-spring-boot</artifactId>

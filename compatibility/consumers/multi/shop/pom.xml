@@ -22,7 +22,7 @@
     <dependency>
       <groupId>io.deepmock</groupId>
       <artifactId>deepmock-junit</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
