@@ -89,9 +89,9 @@ class JupiterFeaturesTest {
     for (Class<?> start : List.of(Cases.Mixed.class, Cases.AllMixed.class)) {
       Launch launch = Launch.of(start);
       assertThat(launch.log)
-          .containsExactly("beforeAll false", "a real", "c real", "beforeAll true", "b Ann");
+          .containsExactly("beforeAll false", "a real", "beforeAll true", "b Ann", "c real");
       assertThat(launch.outcomes())
-          .startsWith("SUCCESSFUL a", "SUCCESSFUL c", "SUCCESSFUL b", "SUCCESSFUL Mixed")
+          .startsWith("SUCCESSFUL a", "SUCCESSFUL b", "SUCCESSFUL c", "SUCCESSFUL Mixed")
           .allMatch(event -> event.startsWith("SUCCESSFUL"));
     }
   }

@@ -59,8 +59,8 @@ class WholeSuiteTest {
             "A isolated",
             "A isolated",
             "B plain",
-            "nested plain",
             "annotated isolated",
+            "nested plain",
             "C isolated",
             "C isolated");
   }

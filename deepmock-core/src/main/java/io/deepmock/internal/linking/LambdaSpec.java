@@ -4,6 +4,7 @@ import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.bytecode.Types;
 import java.lang.invoke.LambdaMetafactory;
 import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Set;
 import javassist.bytecode.ConstPool;
 
@@ -55,6 +56,12 @@ public final class LambdaSpec {
     if (serializable) {
       interfaces.add("java.io.Serializable");
     }
+  }
+
+  /** Tells the class of one lambda from another's, and is the same in every scope. */
+  String number() {
+    return Integer.toUnsignedString(
+        Objects.hash(method.owner(), method.name(), method.descriptor()));
   }
 
   private static String methodType(ConstPool pool, int constant) {

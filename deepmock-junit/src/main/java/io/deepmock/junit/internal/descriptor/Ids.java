@@ -8,13 +8,22 @@ import org.junit.platform.engine.UniqueId;
 
 /** The segments of Jupiter's unique ids. */
 public final class Ids {
-  static final String CLASS_ROW = "class-template-invocation";
+  public static final String CLASS_ROW = "class-template-invocation";
   public static final String METHOD_ROW = "test-template-invocation";
 
   private Ids() {}
 
-  static boolean isClassTemplate(UniqueId id) {
-    return id.getLastSegment().getType().endsWith("class-template");
+  public static boolean isClassTemplate(UniqueId id) {
+    return isClassTemplate(id.getLastSegment());
+  }
+
+  public static boolean isClassTemplate(UniqueId.Segment segment) {
+    return segment.getType().endsWith("class-template");
+  }
+
+  /** The child of this id that the target is, or is in. */
+  public static UniqueId next(UniqueId id, UniqueId target) {
+    return id.append(target.getSegments().get(id.getSegments().size()));
   }
 
   public static boolean isMethodTemplate(UniqueId id) {
@@ -73,5 +82,14 @@ public final class Ids {
       moved = moved.append(segment);
     }
     return moved;
+  }
+
+  /** The engine that runs this, which in a suite is not the first in the id. */
+  public static String engineOf(UniqueId id) {
+    String engine = "";
+    for (UniqueId.Segment segment : id.getSegments()) {
+      engine = segment.getType().equals("engine") ? segment.getValue() : engine;
+    }
+    return engine;
   }
 }

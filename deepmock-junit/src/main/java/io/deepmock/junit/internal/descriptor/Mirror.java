@@ -6,19 +6,18 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.TestTag;
-import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 
-/** What tools see of one of Jupiter's descriptors. It refers to no class of a scope. */
-public class Mirror extends AbstractTestDescriptor {
+/** What tools see of a row or dynamic test. It refers to no class of a scope. */
+public final class Mirror extends AbstractTestDescriptor {
   private final Type type;
   private final Set<TestTag> tags;
   private final String legacyName;
 
-  Mirror(UniqueId id, TestDescriptor original, @Nullable TestSource source) {
-    super(id, original.getDisplayName(), source);
+  private Mirror(TestDescriptor original, @Nullable TestSource source) {
+    super(original.getUniqueId(), original.getDisplayName(), source);
     type = original.getType();
     tags = original.getTags();
     legacyName = original.getLegacyReportingName();
@@ -34,7 +33,7 @@ public class Mirror extends AbstractTestDescriptor {
     } else if (source instanceof ClassSource type) {
       source = ClassSource.from(type.getClassName(), type.getPosition().orElse(null));
     }
-    return new Mirror(original.getUniqueId(), original, source);
+    return new Mirror(original, source);
   }
 
   @Override

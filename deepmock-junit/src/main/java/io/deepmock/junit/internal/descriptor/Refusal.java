@@ -33,7 +33,13 @@ public final class Refusal extends AbstractTestDescriptor {
                     new Refusal(
                         classId, testClass.getSimpleName(), ClassSource.from(testClass), null));
     root.addChild(parent);
-    Refusal test = new Refusal(classId.append("refused-test", name), name, source, reason);
+    // Two tests may have one name.
+    Refusal test =
+        new Refusal(
+            classId.append("refused-test", parent.getChildren().size() + " " + name),
+            name,
+            source,
+            reason);
     parent.addChild(test);
     return test;
   }

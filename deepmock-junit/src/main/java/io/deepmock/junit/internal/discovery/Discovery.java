@@ -1,8 +1,9 @@
 package io.deepmock.junit.internal.discovery;
 
 import io.deepmock.internal.integration.ScopeOptions;
-import io.deepmock.junit.internal.descriptor.Discovered;
 import io.deepmock.junit.internal.descriptor.Ids;
+import io.deepmock.junit.internal.descriptor.Planned;
+import io.deepmock.junit.internal.descriptor.Refusal;
 import io.deepmock.junit.internal.descriptor.Selection;
 import io.deepmock.junit.internal.extension.JUnitVersion;
 import io.deepmock.junit.internal.jupiter.Jupiter;
@@ -13,7 +14,6 @@ import java.util.Set;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.EngineDiscoveryListener;
 import org.junit.platform.engine.EngineDiscoveryRequest;
-import org.junit.platform.engine.SelectorResolutionResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
@@ -26,6 +26,7 @@ import org.junit.platform.engine.support.descriptor.EngineDescriptor;
  */
 public final class Discovery extends EngineDescriptor {
   public final EngineDiscoveryRequest request;
+  private final List<Planned> classes = new ArrayList<>();
   private Selection selection = Selection.ALL;
 
   private Discovery(UniqueId id, EngineDiscoveryRequest request) {
@@ -39,20 +40,28 @@ public final class Discovery extends EngineDescriptor {
     if (!Jupiter.isPresent()) {
       MissingJupiter.refuseTests(request, root);
     } else if (JUnitVersion.isSupported()) {
-      root.mirrorClasses();
+      root.takeClasses();
     }
     return root;
   }
 
-  public <T> List<T> children(Class<T> kind) {
-    return getChildren().stream().filter(kind::isInstance).map(kind::cast).toList();
+  public List<Refusal> refusals() {
+    return getChildren().stream()
+        .filter(Refusal.class::isInstance)
+        .map(Refusal.class::cast)
+        .toList();
+  }
+
+  /** The top-level classes, with the tests that the Launcher's filters have left them. */
+  public List<Planned> classes() {
+    return classes.stream().filter(Planned::survivesFilters).toList();
   }
 
   public Selection selection() {
     return selection;
   }
 
-  private void mirrorClasses() {
+  private void takeClasses() {
     UniqueId jupiter = Ids.jupiterBeside(getUniqueId());
     List<DiscoverySelector> selectors = new ArrayList<>();
     Set<UniqueId> ours = new HashSet<>();
@@ -68,19 +77,22 @@ public final class Discovery extends EngineDescriptor {
     }
     List<UniqueId> taken = new ArrayList<>();
     ScopeOptions everywhere = WholeSuite.isolationIn(request.getConfigurationParameters());
-    for (TestDescriptor found : askJupiter(selectors, reportingOnly(ours)).getChildren()) {
-      Discovered mirror = Discovered.mirror(found, everywhere);
+    Findings findings = new Findings(request.getDiscoveryListener(), ours);
+    for (TestDescriptor found : askJupiter(selectors, findings).getChildren()) {
+      Planned planned = Planned.of(found, everywhere);
       // Exempt classes are taken too, so that they keep their place in JUnit's class order.
       if (everywhere != null
-          || mirror.methods().anyMatch(test -> test.isolation != null)
-          || ScopeUse.isIn(mirror)
+          || planned.methods().anyMatch(test -> test.isolation != null)
+          || ScopeUse.isIn(planned)
           || ours.stream().anyMatch(id -> id.hasPrefix(found.getUniqueId()))) {
-        addChild(mirror);
+        addChild(found);
+        classes.add(planned);
         taken.add(Ids.moved(found.getUniqueId(), getUniqueId(), jupiter));
       }
     }
     selection = Selection.of(selectors, some -> askJupiter(some, EngineDiscoveryListener.NOOP));
     TakenTests.add(taken);
+    findings.passOnIssuesOf(classes);
   }
 
   private TestDescriptor askJupiter(
@@ -89,18 +101,5 @@ public final class Discovery extends EngineDescriptor {
         getUniqueId(),
         request,
         new Jupiter.Overrides(selectors, true, request.getConfigurationParameters(), listener));
-  }
-
-  /** Jupiter's own discovery reports on every other selector, and on the tests themselves. */
-  private EngineDiscoveryListener reportingOnly(Set<UniqueId> ours) {
-    return new EngineDiscoveryListener() {
-      @Override
-      public void selectorProcessed(
-          UniqueId engine, DiscoverySelector selector, SelectorResolutionResult result) {
-        if (selector instanceof UniqueIdSelector byId && ours.contains(byId.getUniqueId())) {
-          request.getDiscoveryListener().selectorProcessed(engine, selector, result);
-        }
-      }
-    };
   }
 }

@@ -2,6 +2,7 @@ package io.deepmock.junit.internal.discovery;
 
 import io.deepmock.MisuseException;
 import io.deepmock.junit.IsolatedMocks;
+import io.deepmock.junit.internal.descriptor.Ids;
 import io.deepmock.junit.internal.descriptor.Refusal;
 import io.deepmock.junit.internal.jupiter.Jupiter;
 import java.lang.ref.Reference;
@@ -18,7 +19,6 @@ import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
-import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
@@ -49,12 +49,12 @@ public final class ForeignTests implements PostDiscoveryFilter, LauncherDiscover
 
   @Override
   public FilterResult apply(TestDescriptor descriptor) {
-    String engine = "";
-    for (UniqueId.Segment segment : descriptor.getUniqueId().getSegments()) {
-      engine = segment.getType().equals("engine") ? segment.getValue() : engine;
-    }
-    TestSource source =
-        OURS.contains(engine) || !descriptor.getChildren().isEmpty() ? null : sourceOf(descriptor);
+    String engine = Ids.engineOf(descriptor.getUniqueId());
+    // An engine may make a container for a class in which it then finds no test.
+    boolean runsTests =
+        descriptor.getChildren().isEmpty()
+            && (descriptor.isTest() || descriptor.mayRegisterTests());
+    TestSource source = OURS.contains(engine) || !runsTests ? null : sourceOf(descriptor);
     Class<?> testClass = source == null ? null : annotatedClassOf(source);
     if (source == null || testClass == null) {
       return FilterResult.included("not another engine's test with @IsolatedMocks");
@@ -65,6 +65,12 @@ public final class ForeignTests implements PostDiscoveryFilter, LauncherDiscover
             + engine
             + "\", and the annotation works only on Jupiter tests. It would run unisolated.\n"
             + "Open the scope in the test, with MockScope.run(scope -> ...), or make it a Jupiter test.";
+    return refuse(descriptor, testClass, source, reason);
+  }
+
+  /** Takes a test from its engine, and has ours fail it. Without ours, the whole run fails. */
+  static FilterResult refuse(
+      TestDescriptor descriptor, Class<?> testClass, TestSource source, String reason) {
     Reference<TestDescriptor> known = ROOT.get();
     TestDescriptor root = known == null ? null : known.get();
     if (root == null) {

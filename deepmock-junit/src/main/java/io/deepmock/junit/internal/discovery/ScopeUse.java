@@ -1,7 +1,7 @@
 package io.deepmock.junit.internal.discovery;
 
 import io.deepmock.MockScope;
-import io.deepmock.junit.internal.descriptor.Discovered;
+import io.deepmock.junit.internal.descriptor.Planned;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
@@ -22,12 +22,12 @@ final class ScopeUse {
 
   private ScopeUse() {}
 
-  static boolean isIn(Discovered mirror) {
-    if (mirror.method != null) {
-      return takesScope(mirror.method);
+  static boolean isIn(Planned planned) {
+    if (planned.method != null) {
+      return takesScope(planned.method);
     }
-    return isAround(mirror.classes.get(mirror.classes.size() - 1))
-        || mirror.members().stream().anyMatch(ScopeUse::isIn);
+    return isAround(planned.classes.get(planned.classes.size() - 1))
+        || planned.members().stream().anyMatch(ScopeUse::isIn);
   }
 
   private static boolean isAround(Class<?> testClass) {

@@ -21,7 +21,8 @@ public final class TakenTests implements PostDiscoveryFilter, LauncherDiscoveryL
   private static final ThreadLocal<Map<UniqueId, Reference<TestDescriptor>>> TAKEN =
       ThreadLocal.withInitial(HashMap::new);
 
-  private static final ThreadLocal<Boolean> EVERY_TEST = ThreadLocal.withInitial(() -> false);
+  private static final ThreadLocal<String> WHOLE_SUITE =
+      ThreadLocal.withInitial(() -> WholeSuite.OFF);
 
   private static final Reference<TestDescriptor> NOT_MET = new WeakReference<>(null);
 
@@ -32,7 +33,8 @@ public final class TakenTests implements PostDiscoveryFilter, LauncherDiscoveryL
   @Override
   public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
     TAKEN.remove();
-    EVERY_TEST.set(WholeSuite.isOn(request.getConfigurationParameters()));
+    WHOLE_SUITE.set(
+        request.getConfigurationParameters().get(WholeSuite.KEY).orElse(WholeSuite.OFF));
   }
 
   @Override
@@ -49,9 +51,6 @@ public final class TakenTests implements PostDiscoveryFilter, LauncherDiscoveryL
         return FilterResult.excluded("run by the deepmock engine");
       }
     }
-    if (EVERY_TEST.get()) {
-      WholeSuite.refuseIfLeftToJupiter(descriptor);
-    }
-    return FilterResult.included("not a class with @IsolatedMocks");
+    return WholeSuite.refuseIfLeftToJupiter(descriptor, WHOLE_SUITE.get());
   }
 }

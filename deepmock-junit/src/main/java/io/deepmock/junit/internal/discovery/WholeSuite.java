@@ -4,19 +4,25 @@ import io.deepmock.MisuseException;
 import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.junit.IsolatedMocks;
 import io.deepmock.junit.WithoutIsolation;
+import io.deepmock.junit.internal.descriptor.Ids;
 import io.deepmock.junit.internal.jupiter.Jupiter;
 import io.deepmock.junit.internal.jupiter.NestedConfiguration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.engine.ConfigurationParameters;
+import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.support.descriptor.ClassSource;
-import org.junit.platform.engine.support.descriptor.MethodSource;
 
 /** The configuration parameter that isolates every test. */
 final class WholeSuite {
   static final String KEY = "deepmock.isolate.tests";
+
+  static final String OFF = "none";
 
   private WholeSuite() {}
 
@@ -28,9 +34,9 @@ final class WholeSuite {
 
   /** What stands around every top-level class; null if the parameter is off. */
   static @Nullable ScopeOptions isolationIn(ConfigurationParameters configuration) {
-    String value = configuration.get(KEY).orElse("none");
+    String value = configuration.get(KEY).orElse(OFF);
     return switch (value.strip().toLowerCase(Locale.ROOT)) {
-      case "none" -> null;
+      case OFF -> null;
       case "class" -> optionsOf(PerClass.class, configuration);
       case "test" -> optionsOf(PerTest.class, configuration);
       default ->
@@ -47,26 +53,40 @@ final class WholeSuite {
         : options.leanIfPossible();
   }
 
-  static boolean isOn(ConfigurationParameters configuration) {
-    return !configuration.get(KEY).orElse("none").strip().equalsIgnoreCase("none");
-  }
-
-  /** Such a test has no annotation, and so no extension that would fail it. */
-  static void refuseIfLeftToJupiter(TestDescriptor test) {
-    if (!test.getUniqueId().getEngineId().orElse("").equals(Jupiter.ID)
-        || !(test.getSource().orElse(null) instanceof MethodSource)) {
-      return;
+  /**
+   * Such a test has no annotation, and so no extension that would fail it.
+   *
+   * @param setting the Launcher's, which holds unless a suite has its own
+   */
+  static FilterResult refuseIfLeftToJupiter(TestDescriptor test, String setting) {
+    FilterResult left = FilterResult.included("not a class with @IsolatedMocks");
+    TestSource source = test.getSource().orElse(null);
+    if (source == null
+        || !(test.isTest() || test.mayRegisterTests())
+        || !Ids.engineOf(test.getUniqueId()).equals(Jupiter.ID)) {
+      return left;
     }
-    for (TestDescriptor around = test; around != null; around = around.getParent().orElse(null)) {
-      if (around.getSource().orElse(null) instanceof ClassSource type
-          && AnnotationSupport.isAnnotated(type.getJavaClass(), WithoutIsolation.class)) {
-        return;
+    List<Class<?>> classes = new ArrayList<>();
+    TestDescriptor root = test;
+    while (!root.getUniqueId().getLastSegment().getType().equals("engine")) {
+      if (root.getSource().orElse(null) instanceof ClassSource type) {
+        classes.add(type.getJavaClass());
       }
+      root = root.getParent().orElseThrow();
     }
-    throw new MisuseException(
+    String inForce = root.isRoot() ? setting : Jupiter.settingOf(root, KEY).orElse(setting);
+    if (inForce.strip().equalsIgnoreCase(OFF)
+        || classes.stream()
+            .anyMatch(type -> AnnotationSupport.isAnnotated(type, WithoutIsolation.class))) {
+      return left;
+    }
+    return ForeignTests.refuse(
+        test,
+        classes.get(0),
+        source,
         KEY
             + " is set, but the test engine \"deepmock\" did not take "
             + test.getDisplayName()
-            + ", so it would run unisolated.\nIf the build lists engines, add deepmock. It also needs JUnit 5.10 or later.");
+            + ", so it would run unisolated.\nIf the build or a @Suite lists engines, add deepmock. A suite with @DisableParentConfigurationParameters needs the setting as a @ConfigurationParameter. It also needs JUnit 5.10 or later.");
   }
 }

@@ -1,11 +1,10 @@
 package io.deepmock.junit.internal.engine;
 
-import io.deepmock.junit.internal.descriptor.Discovered;
-import io.deepmock.junit.internal.descriptor.Refusal;
+import io.deepmock.junit.internal.descriptor.Planned;
 import io.deepmock.junit.internal.discovery.Discovery;
 import io.deepmock.junit.internal.execution.Execution;
-import io.deepmock.junit.internal.execution.Scheduler;
 import io.deepmock.junit.internal.reporting.Reporter;
+import java.util.List;
 import org.junit.platform.engine.EngineDiscoveryRequest;
 import org.junit.platform.engine.ExecutionRequest;
 import org.junit.platform.engine.TestDescriptor;
@@ -30,10 +29,11 @@ public final class IsolatedMocksEngine implements TestEngine {
     Discovery discovery = (Discovery) request.getRootTestDescriptor();
     Reporter reporter = new Reporter(discovery, request.getEngineExecutionListener());
     reporter.start(discovery.getUniqueId());
-    discovery.children(Refusal.class).forEach(reporter::refuse);
-    if (!discovery.children(Discovered.class).isEmpty()) {
-      new Scheduler(new Execution(discovery, request, reporter)).runAll();
+    discovery.refusals().forEach(reporter::refuse);
+    List<Planned> classes = discovery.classes();
+    if (!classes.isEmpty()) {
+      new Execution(discovery, request, reporter).run(classes);
     }
-    reporter.finish(discovery.getUniqueId());
+    reporter.settle(discovery.getUniqueId());
   }
 }

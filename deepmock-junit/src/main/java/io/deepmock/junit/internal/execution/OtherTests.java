@@ -1,16 +1,14 @@
 package io.deepmock.junit.internal.execution;
 
 import io.deepmock.internal.integration.TestScope;
-import io.deepmock.junit.internal.descriptor.Discovered;
+import io.deepmock.junit.internal.descriptor.Planned;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -24,7 +22,7 @@ final class OtherTests {
 
   private final Map<String, Set<String>> byClass = new HashMap<>();
 
-  OtherTests(Stream<Discovered> tests) {
+  OtherTests(Stream<Planned> tests) {
     tests
         .map(test -> Objects.requireNonNull(test.method))
         .forEach(
@@ -41,16 +39,13 @@ final class OtherTests {
             .toMethodDescriptorString();
   }
 
-  void hideFrom(TestScope scope, List<Discovered> running) {
-    Set<String> kept =
-        running.stream()
-            .map(test -> signature(Objects.requireNonNull(test.method)))
-            .collect(Collectors.toSet());
+  void hideFrom(TestScope scope, Method running) {
+    String kept = signature(running);
     byClass.forEach(
         (className, tests) ->
             scope.hideMethods(
                 className,
-                method -> tests.contains(method) && !kept.contains(method),
+                method -> tests.contains(method) && !kept.equals(method),
                 TestScope.Hiding.AS_SYNTHETIC));
   }
 }

@@ -1,6 +1,7 @@
 package io.deepmock.junit.internal.jupiter;
 
 import io.deepmock.MisuseException;
+import io.deepmock.internal.integration.Internals;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -74,6 +76,15 @@ public final class Jupiter {
       boolean keepsFilters,
       ConfigurationParameters configuration,
       EngineDiscoveryListener listener) {}
+
+  /** A configuration parameter as this root of Jupiter's has it, which a suite may have set. */
+  public static Optional<String> settingOf(TestDescriptor root, String key) {
+    Object settings = Internals.field(Internals.field(root, "configuration"), "delegate");
+    return Internals.field(settings, "configurationParameters")
+            instanceof ConfigurationParameters own
+        ? own.get(key)
+        : Optional.empty();
+  }
 
   public static void execute(ExecutionRequest request) {
     Objects.requireNonNull(ENGINE).execute(request);

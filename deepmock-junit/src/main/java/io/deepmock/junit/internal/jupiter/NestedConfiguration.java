@@ -2,22 +2,22 @@ package io.deepmock.junit.internal.jupiter;
 
 import io.deepmock.junit.internal.extension.Attempts;
 import io.deepmock.junit.internal.extension.ScopeParameters;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.platform.engine.ConfigurationParameters;
 
 /** The project's JUnit configuration, with what a nested run of Jupiter needs on top. */
 public final class NestedConfiguration implements ConfigurationParameters {
-  public static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
+  private static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
 
   private static final String DETECTION = "junit.jupiter.extensions.autodetection.";
 
   private final ConfigurationParameters project;
-  private final Map<String, Optional<String>> own = new HashMap<>();
+  private final Map<String, Optional<String>> own = new ConcurrentHashMap<>();
 
   public NestedConfiguration(ConfigurationParameters project, boolean mayBeParallel) {
     this.project = project;
@@ -36,13 +36,18 @@ public final class NestedConfiguration implements ConfigurationParameters {
     }
   }
 
+  /** Jupiter has read what it needs to start. Extensions get the project's own settings. */
+  public void endStartUp() {
+    own.clear();
+  }
+
   public static boolean detectsExtensions(ConfigurationParameters project) {
     return project.getBoolean(DETECTION + "enabled").orElse(false);
   }
 
   @Override
   public Optional<String> get(String key) {
-    return own.containsKey(key) ? own.get(key) : project.get(key);
+    return own.getOrDefault(key, project.get(key));
   }
 
   @Override

@@ -1,13 +1,14 @@
 package io.deepmock.junit.internal.reporting;
 
 import io.deepmock.MisuseException;
+import io.deepmock.internal.integration.Ledger;
 import io.deepmock.junit.internal.descriptor.Mirror;
 import io.deepmock.junit.internal.descriptor.Refusal;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.EngineExecutionListener;
 import org.junit.platform.engine.TestDescriptor;
@@ -16,28 +17,46 @@ import org.junit.platform.engine.UniqueId;
 
 /**
  * Tells the Launcher what happened. A class may run in many scopes, but it is started and finished
- * once, with the worst of its results.
+ * once, with the worst of its results. What was planned and never reported fails.
  */
 public final class Reporter {
   private final EngineExecutionListener listener;
   private final @Nullable ClassLoader context = Thread.currentThread().getContextClassLoader();
   private final Map<UniqueId, Entry> entries = new HashMap<>();
+  private final Ledger<UniqueId> ledger = new Ledger<>();
 
   private static final class Entry {
     final TestDescriptor descriptor;
+    final @Nullable Entry parent;
     boolean started;
     boolean ended;
     @Nullable String skipReason;
     TestExecutionResult result = TestExecutionResult.successful();
 
-    Entry(TestDescriptor descriptor) {
+    Entry(TestDescriptor descriptor, @Nullable Entry parent) {
       this.descriptor = descriptor;
+      this.parent = parent;
+    }
+
+    UniqueId id() {
+      return descriptor.getUniqueId();
+    }
+
+    boolean isSuccessful() {
+      return result.getStatus() == TestExecutionResult.Status.SUCCESSFUL;
     }
   }
 
   public Reporter(TestDescriptor root, EngineExecutionListener listener) {
     this.listener = listener;
-    root.accept(descriptor -> entries.put(descriptor.getUniqueId(), new Entry(descriptor)));
+    plan(root, null);
+  }
+
+  private void plan(TestDescriptor descriptor, @Nullable Entry parent) {
+    Entry entry = new Entry(descriptor, parent);
+    entries.put(entry.id(), entry);
+    ledger.plan(entry.id(), parent == null ? null : parent.id());
+    descriptor.getChildren().forEach(child -> plan(child, entry));
   }
 
   private Entry entry(UniqueId id) {
@@ -48,10 +67,27 @@ public final class Reporter {
     return entries.containsKey(id);
   }
 
-  /** Whether this has started or been skipped. */
-  public synchronized boolean hasReported(UniqueId id) {
+  /** This id, or the nearest above it, that the Launcher knows of and that passes. */
+  public synchronized UniqueId nearest(UniqueId id, Predicate<TestDescriptor> wanted) {
     Entry entry = entries.get(id);
-    return entry != null && (entry.started || entry.ended);
+    return entry != null && (entry.parent == null || wanted.test(entry.descriptor))
+        ? id
+        : nearest(id.removeLastSegment(), wanted);
+  }
+
+  /** Whether this is a test, and nothing is known yet of how it went. */
+  public synchronized boolean isWaitingTest(UniqueId id) {
+    Entry entry = entries.get(id);
+    return entry != null && entry.descriptor.isTest() && !isReached(entry);
+  }
+
+  /** Whether a condition has turned off this, or something around it. */
+  public synchronized boolean isSkipped(UniqueId id) {
+    Entry entry = entry(nearest(id, any -> true));
+    while (entry != null && (entry.skipReason == null || entry.started)) {
+      entry = entry.parent;
+    }
+    return entry != null;
   }
 
   public synchronized boolean hasFailed(UniqueId id) {
@@ -59,34 +95,39 @@ public final class Reporter {
   }
 
   /** Adds a row or dynamic test, unless an earlier scope has. */
-  public synchronized void register(Mirror mirror) {
-    UniqueId id = mirror.getUniqueId();
-    if (!knows(id)) {
-      start(id.removeLastSegment());
-      entry(id.removeLastSegment()).descriptor.addChild(mirror);
-      entries.put(id, new Entry(mirror));
+  public synchronized void register(TestDescriptor made) {
+    if (!knows(made.getUniqueId())) {
+      Entry parent = entry(made.getUniqueId().removeLastSegment());
+      Mirror mirror = Mirror.detached(made);
+      mirror.setParent(parent.descriptor);
+      plan(mirror, parent);
       tell(() -> listener.dynamicTestRegistered(mirror));
     }
   }
 
+  /** A container may be started by many scopes, and a test by only one. */
   public synchronized void start(UniqueId id) {
     Entry entry = entry(id);
-    if (!entry.started) {
-      if (knows(parentOf(id)) && !parentOf(id).equals(id)) {
-        start(parentOf(id));
-      }
+    if (entry.descriptor.isTest() && ledger.isReported(id)) {
+      addResult(
+          entry.ended ? Objects.requireNonNull(entry.parent).id() : id,
+          TestExecutionResult.failed(Ledger.doubled(entry.descriptor.getDisplayName())));
+    }
+    start(entry);
+  }
+
+  private void start(@Nullable Entry entry) {
+    if (entry != null && ledger.report(entry.id())) {
+      start(entry.parent);
       entry.started = true;
       tell(() -> listener.executionStarted(entry.descriptor));
     }
   }
 
-  private static UniqueId parentOf(UniqueId id) {
-    return id.getSegments().size() == 1 ? id : id.removeLastSegment();
-  }
-
   /** It shows as skipped, unless some scope starts it. */
   public synchronized void noteSkip(UniqueId id, String reason) {
     entry(id).skipReason = reason;
+    ledger.excuse(id);
   }
 
   public synchronized void addResult(UniqueId id, TestExecutionResult result) {
@@ -95,6 +136,7 @@ public final class Reporter {
     Throwable added = result.getThrowable().orElse(null);
     if (result.getStatus().compareTo(entry.result.getStatus()) > 0) {
       entry.result = result;
+      ledger.excuse(id);
     } else if (known != null
         && added != null
         && !known.toString().equals(added.toString())
@@ -103,28 +145,35 @@ public final class Reporter {
     }
   }
 
-  public synchronized void finish(UniqueId id) {
-    Entry entry = entry(id);
-    String reason = entry.skipReason;
-    if (entry.ended) {
+  /** Ends this and all below it, once no scope has anything more to say of them. */
+  public synchronized void settle(UniqueId id) {
+    Entry entry = entries.get(id);
+    if (entry == null || entry.ended) {
       return;
     }
-    if (reason != null
-        && !entry.started
-        && entry.result.getStatus() == TestExecutionResult.Status.SUCCESSFUL) {
-      start(parentOf(id));
+    if (ledger.isLost(id) && ledger.childrenOf(id).isEmpty() && entry.parent != null) {
+      addResult(id, TestExecutionResult.failed(Ledger.lost(entry.descriptor.getDisplayName())));
+    }
+    String reason = entry.skipReason;
+    if (reason != null && !entry.started && entry.isSuccessful()) {
+      start(entry.parent);
+      entry.ended = ledger.report(id);
       tell(() -> listener.executionSkipped(entry.descriptor, reason));
-    } else {
-      start(id);
-      if (reason != null) {
-        for (TestDescriptor child : List.copyOf(entry.descriptor.getChildren())) {
-          noteSkip(child.getUniqueId(), reason);
-          finish(child.getUniqueId());
+    } else if (isReached(entry) || ledger.isLost(id)) {
+      start(entry);
+      for (UniqueId child : ledger.childrenOf(id)) {
+        if (reason != null && !isReached(entry(child))) {
+          noteSkip(child, reason);
         }
+        settle(child);
       }
+      entry.ended = true;
       tell(() -> listener.executionFinished(entry.descriptor, entry.result));
     }
-    entry.ended = true;
+  }
+
+  private static boolean isReached(Entry entry) {
+    return entry.started || entry.skipReason != null || !entry.isSuccessful();
   }
 
   public synchronized void refuse(Refusal refusal) {
@@ -134,23 +183,12 @@ public final class Reporter {
     if (reason != null) {
       addResult(refusal.getUniqueId(), TestExecutionResult.failed(new MisuseException(reason)));
     }
-    finish(refusal.getUniqueId());
-  }
-
-  /** Ends a container if something in it was reported; else it is left to a skipped parent. */
-  public synchronized void finishIfReached(UniqueId id) {
-    Entry entry = entries.get(id);
-    if (entry != null
-        && (entry.started
-            || entry.skipReason != null
-            || entry.result.getStatus() != TestExecutionResult.Status.SUCCESSFUL)) {
-      finish(id);
-    }
+    settle(refusal.getUniqueId());
   }
 
   public synchronized void publish(
       UniqueId id, BiConsumer<EngineExecutionListener, TestDescriptor> event) {
-    tell(() -> event.accept(listener, entry(id).descriptor));
+    tell(() -> event.accept(listener, entry(nearest(id, any -> true)).descriptor));
   }
 
   /** A listener that loads classes must not get a scope's. */
