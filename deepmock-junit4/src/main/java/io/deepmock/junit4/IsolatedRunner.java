@@ -15,10 +15,12 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.junit.runner.RunWith;
 import org.junit.runner.Runner;
 import org.junit.runners.JUnit4;
 import org.junit.runners.model.InitializationError;
@@ -143,21 +145,44 @@ public final class IsolatedRunner extends ScopedRunner {
       return found;
     }
 
-    private ScopeOptions optionsFor(@Nullable Method test) {
-      ScopeOptions options = ofClass == null ? ScopeOptions.NONE : ScopeOptions.NONE.and(ofClass);
-      Options own = test == null ? null : find(test, new HashSet<>());
-      return own == null ? options : options.and(own);
+    /** Those of a class in a suite, unless it opens scopes by itself. */
+    private @Nullable Options ofMember(Class<?> owner) {
+      RunWith runWith = owner.getAnnotation(RunWith.class);
+      return owner.getName().equals(testClass.getName())
+              || (runWith != null && runWith.value() == IsolatedRunner.class)
+          ? null
+          : find(owner, new HashSet<>());
+    }
+
+    private ScopeOptions optionsFor(Class<?> owner, @Nullable Method test) {
+      ScopeOptions options = ScopeOptions.NONE;
+      for (Options nearer :
+          Arrays.asList(
+              ofClass, ofMember(owner), test == null ? null : find(test, new HashSet<>()))) {
+        options = nearer == null ? options : options.and(nearer);
+      }
+      return options;
     }
 
     @Override
-    public @Nullable Object sharedScopeOf(@Nullable Method test) {
-      ScopeOptions options = optionsFor(test);
-      return options.isPerClass() ? options : null;
+    public @Nullable Object sharedScopeOf(Class<?> owner, @Nullable Method test) {
+      ScopeOptions options = optionsFor(owner, test);
+      return options.isPerClass()
+          ? List.of(options, ofMember(owner) == null ? testClass : owner)
+          : null;
     }
 
     @Override
-    public TestScope open(@Nullable Method test) {
-      return TestScope.open(optionsFor(test), List.of(testClass));
+    public TestScope open(Class<?> owner, @Nullable Method test) {
+      return TestScope.open(
+          optionsFor(owner, test),
+          ofMember(owner) == null ? List.of(testClass) : List.of(testClass, owner));
+    }
+
+    @Override
+    public @Nullable Class<? extends Runner> delegateOf(Class<?> member) {
+      Options own = ofMember(member);
+      return own == null || own.delegate() == JUnit4.class ? null : own.delegate();
     }
 
     @Override

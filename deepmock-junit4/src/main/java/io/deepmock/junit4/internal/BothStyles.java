@@ -17,6 +17,7 @@ import org.junit.internal.runners.statements.RunBefores;
 import org.junit.runners.model.FrameworkMethod;
 import org.junit.runners.model.InitializationError;
 import org.junit.runners.model.Statement;
+import org.junit.runners.model.TestClass;
 
 /**
  * Runs a {@code TestCase} that also has JUnit 4's annotations. Each of JUnit's own runners would
@@ -105,5 +106,11 @@ final class BothStyles extends PlainRunner {
     } catch (NoSuchMethodException e) {
       throw new LinkageError("This JUnit's TestCase has no " + fixture, e);
     }
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // JUnit 4.12 has no other way in.
+  protected final TestClass createTestClass(Class<?> type) {
+    return AnyTestClass.of(type);
   }
 }

@@ -1,5 +1,6 @@
 package io.deepmock.junit4.internal;
 
+import io.deepmock.internal.integration.Ledger;
 import io.deepmock.internal.integration.TestScope;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -32,15 +33,24 @@ final class ClassRun {
   private final Reporter reporter;
   private final Map<String, Set<String>> testsByClass = new HashMap<>();
   private final @Nullable UnusedStubs unusedStubs;
+  private final ParameterRows rows;
+  private final long testsFound;
+
+  /** The tests that are yet to be given to a scope, in order, each with all those of its scope. */
+  private final Map<TestNode, List<TestNode>> waiting = new LinkedHashMap<>();
+
+  private final Map<TestNode, Integer> positions = new HashMap<>();
   private boolean hasRunOnce;
   private boolean hasFailure;
 
-  ClassRun(Class<?> testClass, ScopePlan plan, TestNode root, Reporter reporter) {
-    this.testClass = testClass;
+  ClassRun(ScopePlan plan, TestNode root, ParameterRows rows, Reporter reporter) {
+    testClass = root.owner;
+    this.rows = rows;
+    testsFound = root.countFound();
     this.plan = plan;
     this.root = root;
     this.reporter = reporter;
-    boolean runsAll = root.tests().count() == root.countFound();
+    boolean runsAll = root.tests().count() == testsFound;
     unusedStubs = runsAll && UnusedStubs.areReportedBy(plan.delegate()) ? new UnusedStubs() : null;
     for (Method method : testClass.getMethods()) {
       if (method.isAnnotationPresent(Test.class) && method.getParameterCount() == 0) {
@@ -54,27 +64,16 @@ final class ClassRun {
 
   void run() {
     Map<Object, List<TestNode>> byScope = new LinkedHashMap<>();
-    root.tests()
-        .forEach(
-            test ->
-                byScope
-                    .computeIfAbsent(
-                        Objects.requireNonNullElse(plan.sharedScopeOf(test.method), test),
-                        key -> new ArrayList<>())
-                    .add(test));
+    for (TestNode test : root.tests().toList()) {
+      positions.put(test, positions.size());
+      byScope
+          .computeIfAbsent(
+              Objects.requireNonNullElse(sharedScopeOf(test), test), key -> new ArrayList<>())
+          .add(test);
+    }
+    byScope.values().forEach(tests -> waiting.put(tests.get(0), tests));
     try {
-      byScope.forEach(
-          (key, tests) -> {
-            boolean isShared = !(key instanceof TestNode);
-            if (!isShared
-                && !reporter.isAbandoned(tests.get(0))
-                && tests.get(0).label.getAnnotation(Ignore.class) != null) {
-              reporter.ignored(tests.get(0));
-            } else if (!tests.stream().allMatch(reporter::isAbandoned)) {
-              runInScope(tests, isShared);
-            }
-            reporter.finishGroups(false);
-          });
+      runWaitingBefore(Integer.MAX_VALUE);
     } finally {
       reporter.finishGroups(true);
     }
@@ -90,9 +89,46 @@ final class ClassRun {
     }
   }
 
+  private @Nullable Object sharedScopeOf(TestNode test) {
+    return plan.sharedScopeOf(test.owner, test.method);
+  }
+
+  private void runWaitingBefore(int position) {
+    while (!waiting.isEmpty()) {
+      TestNode first = waiting.keySet().iterator().next();
+      if (positions.getOrDefault(first, 0) >= position) {
+        return;
+      }
+      List<TestNode> tests = Objects.requireNonNull(waiting.remove(first));
+      boolean isShared = sharedScopeOf(first) != null;
+      if (!isShared && !reporter.isAbandoned(first) && isIgnored(first)) {
+        reporter.ignored(first);
+      } else if (!tests.stream().allMatch(reporter::isAbandoned)) {
+        runInScope(tests, isShared);
+      }
+      reporter.finishGroups(false);
+    }
+  }
+
+  /** JUnit 3 does not know the annotation. */
+  private static boolean isIgnored(TestNode test) {
+    return test.label.getAnnotation(Ignore.class) != null
+        && test.label.getAnnotation(Test.class) != null;
+  }
+
+  /**
+   * Before a test of a shared scope, runs those of other scopes that come first. Mockito's strict
+   * runner cannot run inside itself.
+   */
+  private void keepOrder(TestNode next) {
+    if (plan.followsJUnit() && !UnusedStubs.areReportedBy(plan.delegate())) {
+      runWaitingBefore(positions.getOrDefault(next, 0));
+    }
+  }
+
   private void runInScope(List<TestNode> tests, boolean isShared) {
     Throwable failure = null;
-    try (TestScope scope = plan.open(tests.get(0).method)) {
+    try (TestScope scope = plan.open(tests.get(0).owner, tests.get(0).method)) {
       try (TestScope.Visit unused = scope.enter()) {
         runDelegate(scope, tests, isShared);
       } catch (StoppedByUserException stop) {
@@ -131,12 +167,26 @@ final class ClassRun {
                   TestScope.Hiding.WITHOUT_ANNOTATIONS));
     }
     scope.setUp();
-    Runner delegate =
-        Delegates.build(
-            scope.twinOf(plan.delegate()).asSubclass(Runner.class), scope.twinOf(testClass));
+    boolean runsAll = tests.size() == testsFound;
+    Runner delegate = isShared ? null : rows.runnerOfOneRow(tests.get(0), scope);
+    if (delegate == null) {
+      delegate = Delegates.inScope(plan, scope, testClass);
+      if (!runsAll) {
+        rows.confirm(delegate, tests);
+      }
+    }
     Selection selection = new Selection(root, tests, delegate.getDescription());
-    selection.applyTo(delegate, root, tests);
-    ScopeEvents events = new ScopeEvents(reporter, plan, scope, selection, tests, isShared);
+    // Some runners do less when filtered, so one that is to run all is left alone.
+    if (!runsAll) {
+      Gate.narrow(delegate, selection);
+    }
+    selection.order(delegate);
+    run(
+        delegate,
+        new ScopeEvents(reporter, plan, scope, selection, tests, isShared, this::keepOrder));
+  }
+
+  private void run(Runner delegate, ScopeEvents events) {
     try {
       if (unusedStubs == null) {
         delegate.run(events);
@@ -163,11 +213,15 @@ final class ClassRun {
       reporter.problemOfGroup(root, problem);
     }
     for (TestNode test : open) {
-      if (problem != null && !reporter.isRunning(test)) {
+      Reporter.Problem own =
+          problem == null && reporter.isLost(test)
+              ? new Reporter.Problem(Ledger.lost(test.label.getDisplayName()), false)
+              : problem;
+      if (own != null && !reporter.isRunning(test)) {
         reporter.started(test);
       }
-      if (problem != null) {
-        reporter.problem(test.label, problem);
+      if (own != null) {
+        reporter.problem(test.label, own);
       }
       if (reporter.isRunning(test)) {
         reporter.finished(test);

@@ -1,6 +1,7 @@
 package io.deepmock.junit4.internal;
 
 import io.deepmock.MisuseException;
+import io.deepmock.internal.integration.TestScope;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import junit.framework.TestCase;
+import org.jspecify.annotations.Nullable;
 import org.junit.After;
 import org.junit.AfterClass;
 import org.junit.Before;
@@ -16,6 +18,7 @@ import org.junit.Test;
 import org.junit.internal.builders.AllDefaultPossibilitiesBuilder;
 import org.junit.internal.runners.JUnit38ClassRunner;
 import org.junit.runner.Runner;
+import org.junit.runners.AllTests;
 import org.junit.runners.BlockJUnit4ClassRunner;
 import org.junit.runners.JUnit4;
 import org.junit.runners.model.RunnerBuilder;
@@ -25,11 +28,37 @@ final class Delegates {
   private static final Set<Class<?>> OF_JUNIT_4 =
       Set.of(Test.class, Before.class, After.class, BeforeClass.class, AfterClass.class);
 
+  private static final ThreadLocal<@Nullable Class<?>> IN_SUITE_METHOD = new ThreadLocal<>();
+
   private Delegates() {}
 
   /** Whether this runner can list a class's tests without running any of its code. */
-  static boolean listsWithoutRunning(Class<? extends Runner> delegate, Class<?> testClass) {
-    return (isJUnitsOwn(delegate) && !isJUnit3(testClass)) || UnusedStubs.isMockitos(delegate);
+  static boolean listsWithoutRunning(ScopePlan plan, Class<?> testClass) {
+    return (isJUnitsOwn(plan.delegate())
+            && !isJUnit3(testClass)
+            && !usesSuiteMethod(plan, testClass))
+        || UnusedStubs.isMockitos(plan.delegate());
+  }
+
+  private static boolean usesSuiteMethod(ScopePlan plan, Class<?> testClass) {
+    return plan.followsJUnit()
+        && !isBuilding(testClass)
+        && Stream.of(testClass.getMethods())
+            .anyMatch(
+                method ->
+                    method.getName().equals("suite")
+                        && method.getParameterCount() == 0
+                        && junit.framework.Test.class.isAssignableFrom(method.getReturnType()));
+  }
+
+  /** Whether this class's {@code suite()} is running, and so has asked for its runner again. */
+  static boolean isBuilding(Class<?> testClass) {
+    return IN_SUITE_METHOD.get() == testClass;
+  }
+
+  static Runner inScope(ScopePlan plan, TestScope scope, Class<?> testClass) throws Throwable {
+    return build(
+        plan, scope.twinOf(plan.delegate()).asSubclass(Runner.class), scope.twinOf(testClass));
   }
 
   private static boolean isJUnitsOwn(Class<? extends Runner> delegate) {
@@ -43,7 +72,17 @@ final class Delegates {
             .noneMatch(annotation -> OF_JUNIT_4.contains(annotation.annotationType()));
   }
 
-  static Runner build(Class<? extends Runner> delegate, Class<?> testClass) throws Throwable {
+  static Runner build(ScopePlan plan, Class<? extends Runner> delegate, Class<?> testClass)
+      throws Throwable {
+    if ((delegate == JUnit4.class && usesSuiteMethod(plan, testClass))
+        || delegate == AllTests.class) {
+      IN_SUITE_METHOD.set(testClass);
+      try {
+        return new AllTests(testClass);
+      } finally {
+        IN_SUITE_METHOD.remove();
+      }
+    }
     if (isJUnitsOwn(delegate)) {
       if (!TestCase.class.isAssignableFrom(testClass)) {
         return new PlainRunner(testClass);
@@ -63,7 +102,7 @@ final class Delegates {
       }
       return delegate
           .getConstructor(Class.class, RunnerBuilder.class)
-          .newInstance(testClass, builderForSuites());
+          .newInstance(testClass, builderForSuites(plan));
     } catch (InvocationTargetException e) {
       throw Objects.requireNonNull(e.getCause());
     } catch (ReflectiveOperationException e) {
@@ -76,7 +115,13 @@ final class Delegates {
   }
 
   @SuppressWarnings("deprecation") // JUnit 4.12 has only this constructor.
-  private static RunnerBuilder builderForSuites() {
-    return new AllDefaultPossibilitiesBuilder(true);
+  private static RunnerBuilder builderForSuites(ScopePlan plan) {
+    return new AllDefaultPossibilitiesBuilder(true) {
+      @Override
+      public Runner runnerForClass(Class<?> member) throws Throwable {
+        Class<? extends Runner> own = plan.delegateOf(member);
+        return own == null ? super.runnerForClass(member) : build(plan, own, member);
+      }
+    };
   }
 }

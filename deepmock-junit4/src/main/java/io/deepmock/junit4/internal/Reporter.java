@@ -1,5 +1,6 @@
 package io.deepmock.junit4.internal;
 
+import io.deepmock.internal.integration.Ledger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.runner.Description;
@@ -25,7 +27,9 @@ final class Reporter {
   private final RunNotifier notifier;
   private final @Nullable ClassLoader context = Thread.currentThread().getContextClassLoader();
   private final Map<TestNode, Group> groups = new LinkedHashMap<>();
-  private final Set<TestNode> reached = new HashSet<>();
+  private final List<TestNode> unfinished = new ArrayList<>();
+  private final Ledger<TestNode> ledger = new Ledger<>();
+  private final Set<String> unlisted = new HashSet<>();
   private final Set<TestNode> running = new HashSet<>();
 
   /** How a test or group went wrong. */
@@ -47,7 +51,13 @@ final class Reporter {
 
   Reporter(TestNode root, RunNotifier notifier) {
     this.notifier = notifier;
+    plan(root);
     start(root);
+  }
+
+  private void plan(TestNode node) {
+    ledger.plan(node, node.parent);
+    node.children.forEach(this::plan);
   }
 
   private Group start(TestNode group) {
@@ -60,6 +70,7 @@ final class Reporter {
     }
     Group started = new Group(group);
     groups.put(group, started);
+    unfinished.add(group);
     if (HAS_SUITE_EVENTS) {
       tell(() -> notifier.fireTestSuiteStarted(started.description));
     }
@@ -68,7 +79,7 @@ final class Reporter {
 
   private void reach(TestNode test, boolean runs) {
     start(Objects.requireNonNull(test.parent));
-    boolean isNew = reached.add(test);
+    boolean isNew = ledger.report(test);
     for (TestNode above = test.parent; above != null; above = above.parent) {
       start(above).testsLeft -= isNew ? 1 : 0;
       start(above).hasRunATest |= runs;
@@ -76,7 +87,28 @@ final class Reporter {
   }
 
   synchronized boolean hasReached(TestNode test) {
-    return reached.contains(test);
+    return ledger.isReported(test);
+  }
+
+  /** A group with nothing in it looks like a test, but has no method's name. */
+  synchronized boolean isLost(TestNode test) {
+    return ledger.isLost(test) && test.label.getMethodName() != null;
+  }
+
+  /** A runner may tell of a test's problem, such as a failed assumption, and never start it. */
+  synchronized void problemOfTest(TestNode test, Problem problem) {
+    reach(test, true);
+    problem(test.label, problem);
+  }
+
+  /** Passes on an event of a test that the delegate had not listed. */
+  synchronized void unlisted(Consumer<RunNotifier> event) {
+    tell(() -> event.accept(notifier));
+  }
+
+  /** Returns false if an earlier scope has run a test of this name that was not listed. */
+  synchronized boolean isFirstUnlisted(String name) {
+    return unlisted.add(name);
   }
 
   synchronized boolean isRunning(TestNode test) {
@@ -126,6 +158,9 @@ final class Reporter {
    */
   synchronized boolean abandon(TestNode group) {
     start(group).isAbandoned = !start(group).hasRunATest;
+    if (start(group).isAbandoned) {
+      ledger.excuse(group);
+    }
     return start(group).isAbandoned;
   }
 
@@ -136,7 +171,7 @@ final class Reporter {
 
   /** Ends the rows that have nothing left to run; with {@code all}, everything. */
   synchronized void finishGroups(boolean all) {
-    List<TestNode> started = new ArrayList<>(groups.keySet());
+    List<TestNode> started = new ArrayList<>(unfinished);
     Collections.reverse(started);
     for (TestNode node : started) {
       if (all || node.parent != null) {
@@ -149,6 +184,7 @@ final class Reporter {
     Group group = start(node);
     if (!group.isFinished && (regardless || group.testsLeft == 0 || group.isAbandoned)) {
       group.isFinished = true;
+      unfinished.remove(node);
       group.problems.values().forEach(problem -> problem(group.description, problem));
       if (HAS_SUITE_EVENTS) {
         tell(() -> notifier.fireTestSuiteFinished(group.description));

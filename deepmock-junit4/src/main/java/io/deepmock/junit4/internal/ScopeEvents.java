@@ -1,10 +1,14 @@
 package io.deepmock.junit4.internal;
 
+import io.deepmock.internal.integration.Ledger;
 import io.deepmock.internal.integration.TestScope;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.junit.runner.Description;
 import org.junit.runner.notification.Failure;
@@ -16,7 +20,9 @@ final class ScopeEvents extends RunNotifier {
   private final ScopePlan plan;
   private final TestScope scope;
   private final Selection selection;
-  private final List<TestNode> tests;
+  private final Set<TestNode> tests;
+  private final Consumer<TestNode> beforeTest;
+  private final Set<String> unlisted = ConcurrentHashMap.newKeySet();
   private final boolean isShared;
   private final Map<TestNode, List<Reporter.Problem>> ofGroups = new LinkedHashMap<>();
   private volatile boolean hasFailure;
@@ -27,28 +33,53 @@ final class ScopeEvents extends RunNotifier {
       TestScope scope,
       Selection selection,
       List<TestNode> tests,
-      boolean isShared) {
+      boolean isShared,
+      Consumer<TestNode> beforeTest) {
+    this.beforeTest = beforeTest;
     this.reporter = reporter;
     this.plan = plan;
     this.scope = scope;
     this.selection = selection;
-    this.tests = tests;
+    this.tests = new HashSet<>(tests);
     this.isShared = isShared;
   }
 
   // Each event also goes to super, for the listeners that the delegate adds.
   @Override
   public void fireTestStarted(Description description) {
+    TestNode node = selection.start(description);
+    String name = description.getDisplayName();
+    if (node == null && selection.isLeftOut(description)) {
+      throw Gate.stop(description);
+    }
+    if (node == null && unlisted.add(name) && !reporter.isFirstUnlisted(name)) {
+      throw Ledger.doubled(name);
+    }
     super.fireTestStarted(description);
-    ifTest(description, reporter::started);
+    if (node == null) {
+      reporter.unlisted(notifier -> notifier.fireTestStarted(detached(description)));
+    } else if (node.isTest()) {
+      beforeTest.accept(node);
+      reporter.started(node);
+    }
+  }
+
+  private static Description detached(Description inScope) {
+    return Description.createSuiteDescription(inScope.getDisplayName());
   }
 
   @Override
   public void fireTestIgnored(Description description) {
     super.fireTestIgnored(description);
-    TestNode node = selection.nodeOf(description);
+    TestNode node = selection.start(description);
     if (node != null) {
-      node.tests().filter(tests::contains).forEach(reporter::ignored);
+      for (TestNode test : node.tests().filter(tests::contains).toList()) {
+        beforeTest.accept(test);
+        reporter.ignored(test);
+      }
+    } else if (!selection.isLeftOut(description)
+        && reporter.isFirstUnlisted(description.getDisplayName())) {
+      reporter.unlisted(notifier -> notifier.fireTestIgnored(detached(description)));
     }
   }
 
@@ -56,9 +87,12 @@ final class ScopeEvents extends RunNotifier {
   public void fireTestFinished(Description description) {
     super.fireTestFinished(description);
     plan.afterTest(scope);
-    // A test with a scope of its own waits for that to close, which may yet fail it.
-    if (isShared) {
-      ifTest(description, reporter::finished);
+    TestNode node = selection.nodeOf(description);
+    if (node == null) {
+      reporter.unlisted(notifier -> notifier.fireTestFinished(detached(description)));
+    } else if (isShared && node.isTest()) {
+      // A test with a scope of its own waits for that to close, which may yet fail it.
+      reporter.finished(node);
     }
   }
 
@@ -85,22 +119,15 @@ final class ScopeEvents extends RunNotifier {
     report(failure, true);
   }
 
-  private void ifTest(Description description, Consumer<TestNode> event) {
-    TestNode node = selection.nodeOf(description);
-    if (node != null && node.isTest()) {
-      event.accept(node);
-    }
-  }
-
   private synchronized void report(Failure failure, boolean isAssumption) {
     Description inScope = failure.getDescription();
     TestNode node = selection.nodeOf(inScope);
     Reporter.Problem problem =
         new Reporter.Problem(scope.bringOut(failure.getException()), isAssumption);
     if (node == null) {
-      reporter.problem(Description.createSuiteDescription(inScope.getDisplayName()), problem);
+      reporter.problem(detached(inScope), problem);
     } else if (node.isTest()) {
-      reporter.problem(node.label, problem);
+      reporter.problemOfTest(node, problem);
     } else {
       ofGroups.computeIfAbsent(node, key -> new ArrayList<>()).add(problem);
     }

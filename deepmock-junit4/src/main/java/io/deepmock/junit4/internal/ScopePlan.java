@@ -7,16 +7,29 @@ import org.junit.runner.Runner;
 
 /**
  * What a runner decides about a class's scopes. A test is null where it is no method, or not yet
- * known.
+ * known. Its owner is the runner's class, or another that a suite has in it.
  */
 public interface ScopePlan {
   /** Tests with equal results share a scope. Null gives this test one of its own. */
-  @Nullable Object sharedScopeOf(@Nullable Method test);
+  @Nullable Object sharedScopeOf(Class<?> owner, @Nullable Method test);
 
-  TestScope open(@Nullable Method test);
+  TestScope open(Class<?> owner, @Nullable Method test);
 
   /** The runner to use inside; {@code JUnit4} for JUnit's own choice. */
   Class<? extends Runner> delegate();
+
+  /** The runner that a class in a suite asks for, other than with {@code @RunWith}; or null. */
+  default @Nullable Class<? extends Runner> delegateOf(Class<?> member) {
+    return null;
+  }
+
+  /**
+   * Whether JUnit's rules hold: a {@code suite()} method decides what runs, and tests keep their
+   * order even if those of one scope are not next to each other.
+   */
+  default boolean followsJUnit() {
+    return true;
+  }
 
   /** Runs on the test's thread, when it has ended. */
   default void afterTest(TestScope scope) {}

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 import org.junit.runner.Description;
 import org.junit.runner.Runner;
 import org.junit.runner.notification.RunNotifier;
+import org.junit.runners.JUnit4;
 import org.junit.runners.ParentRunner;
 import org.junit.runners.model.InitializationError;
+import org.junit.runners.model.TestClass;
 
 /**
  * A runner that has another one run its tests inside scopes. It extends {@code ParentRunner} for
@@ -21,16 +24,24 @@ public abstract class ScopedRunner extends ParentRunner<TestNode> {
   private final Class<?> testClass;
   private final ScopePlan plan;
   private final TestNode root;
+  private ParameterRows rows = ParameterRows.NONE;
+
+  /** Not null if a scope's own {@code suite()} made this runner, which then opens no other. */
+  private final @Nullable Runner inScope;
 
   protected ScopedRunner(Class<?> testClass, ScopePlan plan) throws InitializationError {
     super(testClass);
     this.testClass = testClass;
     this.plan = plan;
     try {
+      inScope =
+          Delegates.isBuilding(testClass) ? Delegates.build(plan, JUnit4.class, testClass) : null;
       root =
-          Delegates.listsWithoutRunning(plan.delegate(), testClass)
-              ? describe(Delegates.build(plan.delegate(), testClass))
-              : listInScope();
+          inScope != null
+              ? describe(inScope)
+              : Delegates.listsWithoutRunning(plan, testClass)
+                  ? describe(Delegates.build(plan, plan.delegate(), testClass))
+                  : listInScope();
     } catch (InitializationError e) {
       throw e;
     } catch (Throwable e) {
@@ -44,12 +55,12 @@ public abstract class ScopedRunner extends ParentRunner<TestNode> {
 
   /** {@code Parameterized} and its like run the test class's code to list its tests. */
   private TestNode listInScope() throws InitializationError {
-    TestScope scope = plan.open(null);
+    TestScope scope = plan.open(testClass, null);
     try (TestScope.Visit unused = scope.enter()) {
       scope.setUp();
-      return describe(
-          Delegates.build(
-              scope.twinOf(plan.delegate()).asSubclass(Runner.class), scope.twinOf(testClass)));
+      Runner delegate = Delegates.inScope(plan, scope, testClass);
+      rows = ParameterRows.of(delegate);
+      return describe(delegate);
     } catch (Throwable e) {
       throw new InitializationError(
           (e instanceof InitializationError several ? several.getCauses() : List.of(e))
@@ -98,12 +109,23 @@ public abstract class ScopedRunner extends ParentRunner<TestNode> {
   @Override
   public void run(RunNotifier notifier) {
     getDescription();
-    new ClassRun(testClass, plan, root, new Reporter(root, notifier)).run();
+    if (inScope == null) {
+      new ClassRun(plan, root, rows, new Reporter(root, notifier)).run();
+    } else {
+      Gate.narrow(inScope, new Selection(root, root.tests().toList(), inScope.getDescription()));
+      inScope.run(notifier);
+    }
   }
 
   @Override
   protected final void runChild(TestNode child, RunNotifier notifier) {
     throw new IllegalStateException(
         "A scope runs the delegate, and the delegate runs " + child.label);
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // JUnit 4.12 has no other way in.
+  protected final TestClass createTestClass(Class<?> type) {
+    return AnyTestClass.of(type);
   }
 }

@@ -3,41 +3,58 @@ package io.deepmock.junit4.internal;
 import io.deepmock.MisuseException;
 import io.deepmock.internal.integration.RowNames;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.runner.Description;
 import org.junit.runner.Runner;
 import org.junit.runner.manipulation.Filter;
-import org.junit.runner.manipulation.Filterable;
-import org.junit.runner.manipulation.NoTestsRemainException;
 import org.junit.runner.manipulation.Sortable;
 import org.junit.runner.manipulation.Sorter;
 
-/** Finds some tests in the description of a scope's delegate, and lets only those run. */
+/** Finds the tests of one scope in the description of that scope's delegate. */
 final class Selection extends Filter {
-  private final Set<TestNode> wanted = new HashSet<>();
-  private final Map<Description, TestNode> byIdentity = new IdentityHashMap<>();
-  private final Map<Description, TestNode> byName = new HashMap<>();
+  /** The delegate's own, which is made anew each time that it is asked for. */
+  final Description description;
 
-  /**
-   * Two rows may have one name. JUnit's own runners keep their descriptions, so identity tells them
-   * apart.
-   */
+  private final TestNode root;
+  private final List<TestNode> tests;
+
+  /** For each node on the way to a wanted test, its children on such a way. */
+  private final Map<TestNode, Set<TestNode>> wanted = new HashMap<>();
+
+  private final Map<Description, TestNode> byIdentity = new IdentityHashMap<>();
+
+  /** Two tests may have one name. The first of a queue is the one that started last. */
+  private final Map<Description, Deque<TestNode>> byName = new HashMap<>();
+
+  private final Set<TestNode> begun = new HashSet<>();
+
+  /** JUnit's own runners keep the descriptions of their tests, so identity tells those apart. */
   private final Set<Description> others = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  private final Set<Description> namesOfOthers = new HashSet<>();
+
   Selection(TestNode root, List<TestNode> tests, Description inScope) {
+    this.root = root;
+    this.tests = tests;
+    description = inScope;
     for (TestNode test : tests) {
-      for (TestNode node = test; node != null; node = node.parent) {
-        wanted.add(node);
+      for (TestNode node = test; node.parent != null; node = node.parent) {
+        wanted
+            .computeIfAbsent(
+                node.parent, key -> new TreeSet<>(Comparator.comparingInt(it -> it.index)))
+            .add(node);
       }
     }
     pair(root, inScope);
@@ -45,25 +62,33 @@ final class Selection extends Filter {
 
   private void pair(TestNode node, Description inScope) {
     byIdentity.put(inScope, node);
-    byName.putIfAbsent(inScope, node);
+    byName.computeIfAbsent(inScope, key -> new ArrayDeque<>()).add(node);
     List<Description> children = inScope.getChildren();
-    Map<String, Queue<Description>> named = new HashMap<>();
-    children.forEach(
-        child -> named.computeIfAbsent(nameOf(child, node), key -> new ArrayDeque<>()).add(child));
-    for (int i = 0; i < node.found.size(); i++) {
-      TestNode child = node.found.get(i);
-      Queue<Description> alike = named.get(nameOf(child.label, node));
-      Description match = alike == null ? null : alike.poll();
-      if (wanted.contains(child)) {
-        pair(child, match == null ? renamedRow(node, i, children) : match);
-      }
+    Map<String, List<Description>> named =
+        children.stream().collect(Collectors.groupingBy(child -> nameOf(child, node)));
+    for (TestNode child : wanted.getOrDefault(node, Set.of())) {
+      List<Description> alike = named.getOrDefault(nameOf(child.label, node), List.of());
+      int earlier = alike.size() == 1 ? 0 : namesakesBefore(node, child);
+      pair(
+          child,
+          earlier < alike.size() ? alike.get(earlier) : renamedRow(node, child.index, children));
     }
-    children.stream().filter(child -> !byIdentity.containsKey(child)).forEach(this::leaveOut);
+    children.stream().filter(child -> !has(child)).forEach(this::leaveOut);
   }
 
-  private void leaveOut(Description description) {
-    others.add(description);
-    description.getChildren().forEach(this::leaveOut);
+  private static int namesakesBefore(TestNode parent, TestNode child) {
+    String name = nameOf(child.label, parent);
+    return (int)
+        parent.found.stream()
+            .limit(child.index)
+            .filter(it -> nameOf(it.label, parent).equals(name))
+            .count();
+  }
+
+  private void leaveOut(Description other) {
+    others.add(other);
+    namesOfOthers.add(other);
+    other.getChildren().forEach(this::leaveOut);
   }
 
   /** Within a row, the row's own name says nothing more. */
@@ -86,31 +111,43 @@ final class Selection extends Filter {
     return inScope.get(index);
   }
 
-  /** Null for what the delegate did not list, such as Mockito's report of unused stubs. */
-  @Nullable TestNode nodeOf(Description inScope) {
-    TestNode node = byIdentity.get(inScope);
-    // A group's description is made anew each time, and two rows may have one name.
-    TestNode child =
-        node == null && inScope.isSuite() ? nodeOf(inScope.getChildren().get(0)) : null;
-    return node != null ? node : child != null ? child.parent : byName.get(inScope);
+  /** Whether this very part of {@link #description} is a wanted test, or holds one. */
+  boolean has(Description part) {
+    return byIdentity.containsKey(part);
   }
 
-  /**
-   * Narrows and orders the delegate. It is left alone where it can be, since some runners do less
-   * when filtered.
-   */
-  void applyTo(Runner delegate, TestNode root, List<TestNode> tests) throws NoTestsRemainException {
-    if (!others.isEmpty()) {
-      if (!(delegate instanceof Filterable filterable)) {
-        throw new MisuseException(
-            delegate.getClass().getName()
-                + " cannot run one test at a time, since it is not Filterable.\nGive the class one scope, with per = CLASS, and run all of it.");
-      }
-      filterable.filter(this);
+  /** Whether the delegate listed this, and it is for another scope. */
+  boolean isLeftOut(Description inScope) {
+    return others.contains(inScope)
+        || (namesOfOthers.contains(inScope) && !byName.containsKey(inScope));
+  }
+
+  /** As {@link #nodeOf}, for a test that now starts or is ignored. Namesakes take turns. */
+  synchronized @Nullable TestNode start(Description inScope) {
+    Deque<TestNode> alike = byName.get(inScope);
+    if (alike != null && !has(inScope) && begun.contains(alike.getFirst())) {
+      alike.addLast(alike.removeFirst());
     }
-    List<TestNode> listed = new ArrayList<>();
-    addWanted(root, listed);
-    if (!listed.equals(tests) && delegate instanceof Sortable sortable) {
+    TestNode node = nodeOf(inScope);
+    begun.add(node);
+    return node;
+  }
+
+  /** Null for what is not wanted, or was not listed, such as Mockito's report of unused stubs. */
+  synchronized @Nullable TestNode nodeOf(Description inScope) {
+    TestNode node = byIdentity.get(inScope);
+    if (node != null || others.contains(inScope)) {
+      return node;
+    }
+    // A group's description is made anew each time, and two rows may have one name.
+    TestNode child = inScope.isSuite() ? nodeOf(inScope.getChildren().get(0)) : null;
+    Deque<TestNode> alike = byName.get(inScope);
+    return child != null ? child.parent : alike == null ? null : alike.getFirst();
+  }
+
+  /** Puts the delegate's tests in the order that was asked for, if that is not its own. */
+  void order(Runner delegate) {
+    if (!listed(root).toList().equals(tests) && delegate instanceof Sortable sortable) {
       sortable.sort(
           new Sorter(
               Comparator.comparingInt(
@@ -123,18 +160,18 @@ final class Selection extends Filter {
     }
   }
 
-  private void addWanted(TestNode node, List<TestNode> listed) {
-    if (node.isTest()) {
-      listed.add(node);
-    }
-    node.found.stream().filter(wanted::contains).forEach(child -> addWanted(child, listed));
+  private Stream<TestNode> listed(TestNode node) {
+    return node.isTest()
+        ? Stream.of(node)
+        : wanted.getOrDefault(node, Set.of()).stream().flatMap(this::listed);
   }
 
+  /** What is not known here passes: a runner may ask with a description that it never listed. */
   @Override
-  public boolean shouldRun(Description description) {
-    return description.isTest()
-        ? !others.contains(description) && byName.containsKey(description)
-        : description.getChildren().stream().anyMatch(this::shouldRun);
+  public boolean shouldRun(Description asked) {
+    return asked.isTest()
+        ? !isLeftOut(asked)
+        : asked.getChildren().stream().anyMatch(this::shouldRun);
   }
 
   @Override

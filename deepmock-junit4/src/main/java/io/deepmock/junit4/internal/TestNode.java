@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.Test;
@@ -33,6 +34,12 @@ public final class TestNode implements Filterable, Sortable {
 
   final Description label;
 
+  /** The class of this test, or else of the nearest group around it that has one. */
+  final Class<?> owner;
+
+  /** Its place in its parent's {@link #found}. */
+  final int index;
+
   /** Copies the delegate's description, with the real classes in place of a scope's. */
   TestNode(
       Description original,
@@ -40,15 +47,17 @@ public final class TestNode implements Filterable, Sortable {
       Class<?> testClass,
       Map<Class<?>, Map<String, Method>> methods) {
     this.parent = parent;
-    Class<?> owner = parent == null ? testClass : load(original.getClassName(), testClass);
+    index = parent == null ? 0 : parent.found.size();
+    Class<?> named = parent == null ? testClass : load(original.getClassName(), testClass);
+    owner = named != null || parent == null ? Objects.requireNonNull(named) : parent.owner;
     String name = original.getMethodName();
     method =
-        owner == null || name == null
+        named == null || name == null
             ? null
             : methods.computeIfAbsent(owner, TestNode::methodsOf).get(withoutRow(name));
     Annotation[] annotations = method == null ? new Annotation[0] : method.getAnnotations();
     label =
-        owner == null
+        named == null
             ? Description.createSuiteDescription(original.getDisplayName())
             : name == null || parent == null
                 ? Description.createSuiteDescription(owner)

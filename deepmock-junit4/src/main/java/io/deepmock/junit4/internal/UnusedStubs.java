@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mockito.MockingDetails;
 import org.mockito.Mockito;
@@ -28,7 +30,11 @@ final class UnusedStubs {
   }
 
   static boolean areReportedBy(Class<?> delegate) {
-    return isMockitos(delegate) && !delegate.getSimpleName().equals("Silent");
+    List<String> lineage =
+        Stream.<Class<?>>iterate(delegate, Objects::nonNull, Class::getSuperclass)
+            .map(Class::getName)
+            .toList();
+    return lineage.contains(RUNNER) && !lineage.contains(RUNNER + "$Silent");
   }
 
   void during(Runnable tests) {

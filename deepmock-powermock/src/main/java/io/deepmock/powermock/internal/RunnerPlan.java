@@ -16,12 +16,12 @@ public record RunnerPlan(Class<?> testClass, Class<? extends Runner> delegate)
   }
 
   @Override
-  public @Nullable Object sharedScopeOf(@Nullable Method test) {
+  public @Nullable Object sharedScopeOf(Class<?> owner, @Nullable Method test) {
     return test != null && Preparation.isAskedFor(test) ? test : testClass;
   }
 
   @Override
-  public TestScope open(@Nullable Method test) {
+  public TestScope open(Class<?> owner, @Nullable Method test) {
     PowerScope opened = PowerScope.open(new Preparation(testClass, test));
     Class<?> twin = opened.scope.twinOf(testClass);
     // A delegate offers no hook between making the test's object and running it, but its
@@ -46,5 +46,11 @@ public record RunnerPlan(Class<?> testClass, Class<? extends Runner> delegate)
   @Override
   public void afterTest(TestScope scope) {
     Objects.requireNonNull(PowerScope.of(scope)).endTest();
+  }
+
+  /** PowerMock passes over {@code suite()}, and runs the tests of one class loader together. */
+  @Override
+  public boolean followsJUnit() {
+    return false;
   }
 }
