@@ -1,6 +1,7 @@
 package io.deepmock.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqueId;
@@ -106,9 +107,7 @@ class EveryTestCountsTest {
 
   @Test
   void aSuiteThatLeavesOurEngineOutIsRefused() {
-    Launch launch = Launch.of(Counted.OnlyJupiter.class);
-    assertThat(launch.log).isEmpty();
-    assertThat(launch.failures)
-        .anySatisfy(failure -> assertThat(failure).hasMessageContaining("would run unisolated"));
+    assertThatThrownBy(() -> Launch.of(Counted.OnlyJupiter.class))
+        .hasStackTraceContaining("would run unisolated");
   }
 }

@@ -30,6 +30,11 @@ public final class Edits {
     before.merge(insn, snippet, Edits::both);
   }
 
+  /** Adds code before the prologue. */
+  public void addFirst(Snippet snippet) {
+    prologue = prologue == null ? snippet : both(snippet, prologue);
+  }
+
   public void addAfter(Insn insn, Snippet snippet) {
     after.merge(insn, snippet, Edits::both);
   }

@@ -71,6 +71,13 @@ public final class MethodCode {
     return false;
   }
 
+  /** Emits an instruction again. It must not be one that jumps. */
+  public void copy(Insn insn, Emitter out) {
+    for (int i = 0; i < insn.length; i++) {
+      out.add(attribute.getCode()[insn.offset + i]);
+    }
+  }
+
   public Insn at(int offset) {
     return byOffset[offset];
   }

@@ -4,6 +4,7 @@ import io.deepmock.Call;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Proxies;
 import io.deepmock.internal.message.Misuse;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,6 +32,9 @@ public final class RecordedCall implements Call {
 
   /** Whether an override made this call through {@code super}, which no target can name. */
   public boolean isSuperCall;
+
+  /** The class of a proxy that passed this call on, where no hook saw the call on it. */
+  public @Nullable Class<?> through;
 
   /** For a call that nothing patched: how many calls the scope's main log had when it began. */
   int position;
@@ -60,7 +64,13 @@ public final class RecordedCall implements Call {
   }
 
   public boolean matches(CallPattern pattern) {
-    return !isSuperCall && pattern.matches(member, receiver, args);
+    Object proxy = through == null ? null : pattern.object();
+    boolean isOnProxy =
+        proxy != null
+            && receiver != null
+            && proxy.getClass() == through
+            && Proxies.leadsTo(proxy, receiver, member.owner);
+    return !isSuperCall && pattern.matches(member, isOnProxy ? proxy : receiver, args);
   }
 
   @Override

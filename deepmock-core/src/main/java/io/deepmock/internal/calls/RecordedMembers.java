@@ -1,5 +1,7 @@
 package io.deepmock.internal.calls;
 
+import io.deepmock.MisuseException;
+import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Targets;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,4 +13,7 @@ public interface RecordedMembers {
 
   /** The names of the members whose calls on this mock are recorded; for null, on anything. */
   Set<String> namesOn(@Nullable Object mock);
+
+  /** The refusal to give if a call that matches is known to have got past the hooks; else null. */
+  @Nullable MisuseException missedCallOf(CallPattern pattern);
 }

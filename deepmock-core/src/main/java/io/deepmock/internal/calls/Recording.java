@@ -5,7 +5,6 @@ import io.deepmock.VoidTarget;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.match.Targets;
-import io.deepmock.internal.member.Proxies;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.Matcher;
 import java.util.Collections;
@@ -92,7 +91,7 @@ public final class Recording {
 
   private @Nullable MisuseException gapIn(Targets.Link link) {
     return recorded.hasEveryCall(link)
-        ? null
+        ? recorded.missedCallOf(link.pattern())
         : Misuse.of(
             "The calls of " + link.pattern() + " cannot be verified: nothing recorded all of them.",
             "Add this line before the code under test runs, and do not stop it: scope.spy(() -> "
@@ -129,7 +128,7 @@ public final class Recording {
 
   /** The last link of a chain, on whatever the recorded calls of the link before it returned. */
   private CallPattern patternOf(List<Targets.Link> chain) {
-    CallPattern pattern = withTargetOfProxy(chain.get(0).pattern());
+    CallPattern pattern = chain.get(0).pattern();
     if (pattern.receiver != null && pattern.receiver.operand() instanceof Targets.CurrentThread) {
       pattern = pattern.on(Matcher.instanceOf(Thread.class));
     }
@@ -139,15 +138,11 @@ public final class Recording {
     return pattern;
   }
 
-  /** A library's call on a proxy has no hook, so it is first seen on the proxy's target. */
-  private static CallPattern withTargetOfProxy(CallPattern pattern) {
-    Object proxy = pattern.object();
-    Class<?> type = pattern.members.get(0).owner;
-    return proxy == null || !Proxies.isProxyClass(proxy.getClass())
-        ? pattern
-        : pattern.on(
-            Matcher.passing(
-                receiver -> receiver == proxy || Proxies.leadsTo(proxy, receiver, type)));
+  /** How many of these calls no patch answered. */
+  public long countPassedOn(CallPattern pattern) {
+    return withUnpatched().kept().stream()
+        .filter(call -> call.patch == null && call.matches(pattern))
+        .count();
   }
 
   /** Reads the log again only when it has grown. */

@@ -2,15 +2,11 @@ package io.deepmock.internal.cleanup;
 
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.dispatch.Callee;
-import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.dispatch.Interceptor;
 import io.deepmock.internal.dispatch.Invocation;
 import io.deepmock.internal.dispatch.Routes;
 import io.deepmock.internal.hook.Site;
-import io.deepmock.internal.member.ForeignMocks;
 import io.deepmock.internal.member.Members;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,12 +14,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.TimeZone;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.logging.ConsoleHandler;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows the JDK's calls that change the whole JVM, and saves what each is about to replace. {@code
+ * Knows the JDK's calls that change the whole JVM, and notes what each one changes. {@code
  * ScopeBound.mayChangeJvm} keeps their gates open.
  */
 public final class JvmSetters implements Interceptor {
@@ -35,7 +35,6 @@ public final class JvmSetters implements Interceptor {
       List.of(
           "java.lang.System.setSecurityManager",
           "java.lang.Thread.setDefaultUncaughtExceptionHandler",
-          "java.util.TimeZone.setDefault",
           "java.net.Authenticator.setDefault",
           "java.net.CookieHandler.setDefault",
           "java.net.ProxySelector.setDefault",
@@ -63,8 +62,25 @@ public final class JvmSetters implements Interceptor {
           "java.util.logging.Handler.setEncoding",
           "java.util.logging.Handler.setErrorManager");
 
+  private static final JvmSetting IN = JvmSetting.of("System.in", () -> System.in, System::setIn);
+  private static final JvmSetting OUT =
+      JvmSetting.of("System.out", () -> System.out, System::setOut);
+  private static final JvmSetting ERR =
+      JvmSetting.of("System.err", () -> System.err, System::setErr);
+  private static final JvmSetting ZONE =
+      JvmSetting.of("The default zone", TimeZone::getDefault, TimeZone::setDefault);
+  private static final JvmSetting PROPERTIES =
+      JvmSetting.of("The system properties", System::getProperties, System::setProperties);
+  private static final JvmSetting LOCALES =
+      JvmSetting.of("The default locale", JvmSetters::locales, JvmSetters::setLocales);
+
+  /** Those that test extensions commonly set and put back, and that cost nothing to read. */
+  static final List<JvmSetting> DEFAULTS = List.of(IN, OUT, ERR, ZONE, PROPERTIES, LOCALES);
+
+  /** Runs a call, and notes what it changed. */
   private interface Saver {
-    void save(Invocation call, JvmChanges changes) throws Exception;
+    @Nullable Object around(Invocation call, JvmChanges changes, JvmChanges.Action action)
+        throws Throwable;
   }
 
   private record Setter(String owner, Saver saver) {}
@@ -74,62 +90,68 @@ public final class JvmSetters implements Interceptor {
   static {
     for (String member : WITH_GETTER) {
       int dot = member.lastIndexOf('.');
-      add(member.substring(0, dot), JvmSetters::saveWithGetter, member.substring(dot + 1));
+      add(member.substring(0, dot), call -> List.of(withGetter(call)), member.substring(dot + 1));
     }
-    add("java.lang.System", SavedProperties::saveOne, "setProperty", "clearProperty");
     add(
         "java.lang.System",
-        (call, changes) -> SavedProperties.saveAll(changes),
-        "getProperties",
-        "setProperties");
-    add(
-        "java.lang.System",
-        (call, changes) -> save(changes, "System.in", System.in, System::setIn),
-        "setIn");
-    add(
-        "java.lang.System",
-        (call, changes) -> save(changes, "System.out", System.out, System::setOut),
-        "setOut");
-    add(
-        "java.lang.System",
-        (call, changes) -> save(changes, "System.err", System.err, System::setErr),
-        "setErr");
-    add(
-        "java.util.Locale",
-        (call, changes) -> changes.note("The default locale", JvmSetters::savedLocales),
-        "setDefault");
+        call ->
+            call.args[0] instanceof String name
+                ? List.of(JvmSetting.ofProperty(System.getProperties(), name))
+                : List.of(),
+        "setProperty",
+        "clearProperty");
+    add("java.lang.System", call -> List.of(PROPERTIES), "setProperties");
+    add("java.lang.System", call -> List.of(IN), "setIn");
+    add("java.lang.System", call -> List.of(OUT), "setOut");
+    add("java.lang.System", call -> List.of(ERR), "setErr");
+    add("java.util.TimeZone", call -> List.of(ZONE), "setDefault");
+    add("java.util.Locale", call -> List.of(LOCALES), "setDefault");
     add(
         "java.security.Security",
-        (call, changes) -> SavedSecurity.saveProperty(call, changes),
+        call ->
+            call.args[0] instanceof String name ? List.of(SavedSecurity.property(name)) : List.of(),
         "setProperty");
     add(
         "java.security.Security",
-        (call, changes) -> SavedSecurity.saveProviders(changes),
+        call -> List.of(SavedSecurity.providers()),
         "addProvider",
         "insertProviderAt",
         "removeProvider");
     add(
         "java.util.logging.Logger",
-        (call, changes) -> SavedLogging.saveLogger(call, changes),
+        call -> call.receiver instanceof Logger logger ? SavedLogging.of(logger) : List.of(),
         "setLevel",
         "setFilter",
         "addHandler",
         "removeHandler",
         "setUseParentHandlers");
-    add(
+    addSaver(
         "java.util.logging.LogManager",
-        (call, changes) -> SavedLogging.saveAll(changes),
+        (call, changes, action) -> SavedLogging.aroundConfiguring(changes, action),
         "reset",
         "readConfiguration",
         "updateConfiguration");
+    addSaver(
+        "java.util.logging.Handler",
+        (call, changes, action) -> {
+          // A console handler only flushes.
+          if (call.receiver != null && !(call.receiver instanceof ConsoleHandler)) {
+            changes.neverPutBack(call.receiver);
+          }
+          return action.run();
+        },
+        "close");
   }
 
   private final JvmChanges changes;
   private final Routes routes;
   private final List<Interceptor> others;
+  private final Predicate<Object> isMock;
 
   /** A call that one of the others covers goes on to it. */
-  public JvmSetters(JvmChanges changes, Routes routes, List<Interceptor> others) {
+  public JvmSetters(
+      JvmChanges changes, Routes routes, List<Interceptor> others, Predicate<Object> isMock) {
+    this.isMock = isMock;
     this.changes = changes;
     this.routes = routes;
     this.others = others;
@@ -139,7 +161,12 @@ public final class JvmSetters implements Interceptor {
     return Stream.concat(Stream.of(this), others.stream()).toList();
   }
 
-  private static void add(String owner, Saver saver, String... names) {
+  private static void add(
+      String owner, Function<Invocation, List<JvmSetting>> settings, String... names) {
+    addSaver(owner, (call, changes, action) -> changes.around(settings.apply(call), action), names);
+  }
+
+  private static void addSaver(String owner, Saver saver, String... names) {
     for (String name : names) {
       BY_NAME.computeIfAbsent(name, key -> new ArrayList<>()).add(new Setter(owner, saver));
     }
@@ -153,7 +180,7 @@ public final class JvmSetters implements Interceptor {
   private @Nullable Setter setterAt(Site site) {
     List<Setter> named = BY_NAME.get(site.name);
     Callee callee =
-        named == null || site.kind == Site.Kind.ENTRY || site.kind == Site.Kind.MOCK
+        named == null || site.isEntry() || site.kind == Site.Kind.MOCK
             ? null
             : routes.resolve(site);
     if (named == null || callee == null || !Jdk.owns(callee.member.owner)) {
@@ -170,67 +197,56 @@ public final class JvmSetters implements Interceptor {
 
   @Override
   public @Nullable Object intercept(Invocation call) throws Throwable {
-    Site site = call.callee.site;
-    // A mock or spy is the scope's own object, and must not see calls that the test did not make.
-    if (call.receiver == null
-        || Jdk.owns(call.receiver.getClass())
-        || !(call.receiver instanceof Generated || ForeignMocks.isMock(call.receiver))) {
-      Objects.requireNonNull(setterAt(site)).saver().save(call, changes);
-    }
+    // A mock must not see calls that the test did not make, and changes nothing in the JVM.
+    return isMock.test(call.receiver == null ? call.callee.member.owner : call.receiver)
+        ? passOn(call)
+        : Objects.requireNonNull(setterAt(call.callee.site))
+            .saver()
+            .around(call, changes, () -> passOn(call));
+  }
+
+  private @Nullable Object passOn(Invocation call) throws Throwable {
     for (Interceptor other : others) {
-      if (other.covers(site)) {
+      if (other.covers(call.callee.site)) {
         return other.intercept(call);
       }
     }
     return call.proceed();
   }
 
-  private static <T> void save(JvmChanges changes, String name, T value, Consumer<T> setter)
-      throws Exception {
-    changes.note(name, () -> () -> setter.accept(value));
+  private static List<Locale> locales() {
+    return List.of(
+        Locale.getDefault(),
+        Locale.getDefault(Locale.Category.DISPLAY),
+        Locale.getDefault(Locale.Category.FORMAT));
   }
 
-  private static JvmChanges.Undo savedLocales() {
-    Locale general = Locale.getDefault();
-    Locale display = Locale.getDefault(Locale.Category.DISPLAY);
-    Locale format = Locale.getDefault(Locale.Category.FORMAT);
-    return () -> {
-      Locale.setDefault(general);
-      Locale.setDefault(Locale.Category.DISPLAY, display);
-      Locale.setDefault(Locale.Category.FORMAT, format);
-    };
+  private static void setLocales(List<Locale> locales) {
+    Locale.setDefault(locales.get(0));
+    Locale.setDefault(Locale.Category.DISPLAY, locales.get(1));
+    Locale.setDefault(Locale.Category.FORMAT, locales.get(2));
   }
 
-  private static void saveWithGetter(Invocation call, JvmChanges changes) throws Exception {
+  private static JvmSetting withGetter(Invocation call) {
     Class<?> owner = call.callee.member.owner;
     String name = call.callee.member.name;
-    Class<?>[] types =
-        MethodType.fromMethodDescriptorString(call.callee.site.descriptor, owner.getClassLoader())
-            .parameterArray();
+    Object receiver = call.receiver;
+    Class<?>[] types = call.callee.member.type().parameterArray();
     int last = types.length - 1;
-    @Nullable Object[] args = call.args.clone();
-    @Nullable Object[] selectors = Arrays.copyOf(args, last);
-    try {
-      changes.note(
-          Arrays.asList(
-              name, call.receiver == null ? owner : call.receiver, Arrays.asList(selectors)),
-          () -> {
-            args[last] =
-                owner
-                    .getMethod("g" + name.substring(1), Arrays.copyOf(types, last))
-                    .invoke(call.receiver, selectors);
-            return () -> owner.getMethod(name, types).invoke(call.receiver, args);
-          });
-    } catch (InvocationTargetException unreadable) {
-      // Such as a default SSL context that cannot be made. The user's own call still has to run.
-      System.err.println(
-          "deepmock: "
-              + owner.getName()
-              + "."
-              + name
-              + " will not be undone, since the old value cannot be read ("
-              + unreadable.getCause()
-              + ").");
-    }
+    @Nullable Object[] selectors = Arrays.copyOf(call.args, last);
+    return new JvmSetting(
+        receiver == null
+            ? owner.getName() + "." + name + Arrays.toString(selectors)
+            : new JvmSetting.Part(receiver, name),
+        () ->
+            owner
+                .getMethod("g" + name.substring(1), Arrays.copyOf(types, last))
+                .invoke(receiver, selectors),
+        value -> {
+          @Nullable Object[] args = Arrays.copyOf(selectors, types.length);
+          args[last] = value;
+          owner.getMethod(name, types).invoke(receiver, args);
+        },
+        false);
   }
 }

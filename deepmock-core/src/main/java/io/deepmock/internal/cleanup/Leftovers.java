@@ -39,6 +39,7 @@ public final class Leftovers {
       case THREAD_LOCAL_REMOVED -> threadLocals.set(subject, false);
       case SHUTDOWN_HOOK -> Optional.ofNullable(detail).ifPresent(registered::add);
       case SECURITY_PROVIDER -> addedProvider = true;
+      case STATIC_MOCK -> {}
       case DRIVER_REGISTERED -> drivers();
       case DRIVER_WANTED -> drivers().loadProviders();
     }
@@ -85,6 +86,9 @@ public final class Leftovers {
       }
     }
     threadLocals.release(problems);
+    if (loader.usesMockito()) {
+      MockitoCaches.release(loader, handedOut);
+    }
     if (addedProvider) {
       removeProviders();
     }

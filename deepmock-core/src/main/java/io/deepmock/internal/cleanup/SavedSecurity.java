@@ -1,7 +1,6 @@
 package io.deepmock.internal.cleanup;
 
 import io.deepmock.internal.classpath.RawFields;
-import io.deepmock.internal.dispatch.Invocation;
 import java.security.Provider;
 import java.security.Security;
 import java.util.List;
@@ -9,24 +8,21 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Stream;
 
-/** Saves security properties and providers. */
+/** The settings of {@code java.security}. */
 final class SavedSecurity {
   private SavedSecurity() {}
 
-  static void saveProperty(Invocation call, JvmChanges changes) throws Exception {
-    if (call.args[0] instanceof String name) {
-      changes.note(
-          "The security property " + name,
-          () -> {
-            String old = Security.getProperty(name);
-            return () -> {
-              Security.setProperty(name, old == null ? "" : old);
-              if (old == null) {
-                table().remove(name);
-              }
-            };
-          });
-    }
+  static JvmSetting property(String name) {
+    return new JvmSetting(
+        "The security property " + name,
+        () -> Security.getProperty(name),
+        old -> {
+          Security.setProperty(name, old == null ? "" : (String) old);
+          if (old == null) {
+            table().remove(name);
+          }
+        },
+        false);
   }
 
   /** The JDK has no method that removes a security property. Where this fails, it is left empty. */
@@ -35,25 +31,23 @@ final class SavedSecurity {
         Objects.requireNonNull(RawFields.get(Security.class.getDeclaredField("props"), null));
   }
 
+  static JvmSetting providers() {
+    return JvmSetting.ofList(
+        "The security providers", Security::getProviders, SavedSecurity::install);
+  }
+
+  /** Only those out of place are moved, since other threads may be using the rest. */
   @SuppressWarnings("ReferenceEquality")
-  static void saveProviders(JvmChanges changes) throws Exception {
-    changes.note(
-        "The security providers",
-        () -> {
-          List<Provider> old = List.of(Security.getProviders());
-          return () -> {
-            // Only those out of place are moved, since other threads may be using the rest.
-            for (int i = 0; i < old.size(); i++) {
-              Provider[] now = Security.getProviders();
-              if (i >= now.length || now[i] != old.get(i)) {
-                Security.removeProvider(old.get(i).getName());
-                Security.insertProviderAt(old.get(i), i + 1);
-              }
-            }
-            Stream.of(Security.getProviders())
-                .skip(old.size())
-                .forEach(added -> Security.removeProvider(added.getName()));
-          };
-        });
+  private static void install(List<Provider> wanted) {
+    for (int i = 0; i < wanted.size(); i++) {
+      Provider[] now = Security.getProviders();
+      if (i >= now.length || now[i] != wanted.get(i)) {
+        Security.removeProvider(wanted.get(i).getName());
+        Security.insertProviderAt(wanted.get(i), i + 1);
+      }
+    }
+    Stream.of(Security.getProviders())
+        .skip(wanted.size())
+        .forEach(added -> Security.removeProvider(added.getName()));
   }
 }

@@ -1,6 +1,7 @@
 package io.deepmock.internal.dispatch;
 
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.linking.LambdaSpec;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
@@ -8,8 +9,10 @@ import io.deepmock.internal.member.Proxies;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A site, resolved in one scope. */
@@ -69,6 +72,12 @@ public final class Callee {
   }
 
   private Path findPath(Class<?> receiver) {
+    if (site.kind == Site.Kind.LAMBDA) {
+      return Path.OWN;
+    }
+    if (site.kind == Site.Kind.VIRTUAL && isEntryOfLambda(receiver)) {
+      return Path.HOOKED_LATER;
+    }
     // A subclass proxy that gets to a method's entry has called super, as if it were not there.
     Member code =
         Members.implementation(
@@ -85,16 +94,26 @@ public final class Callee {
         : Path.OWN;
   }
 
-  /** Does what the hooked instruction would have done, with the caller's own access. */
-  @Nullable Object invoke(
-      MethodHandles.Lookup caller, @Nullable Object receiver, @Nullable Object[] args)
-      throws Throwable {
+  private boolean isEntryOfLambda(Class<?> receiver) {
+    return LambdaSpec.isGuarded(receiver.getName())
+        && Stream.of(receiver.getDeclaredMethods())
+            .anyMatch(
+                own ->
+                    own.getName().equals(member.name)
+                        && List.of(own.getParameterTypes()).equals(member.type().parameterList()));
+  }
+
+  /**
+   * Does what the hooked instruction would have done, with the caller's own access. It takes the
+   * receiver and an array of the arguments.
+   */
+  MethodHandle code(MethodHandles.Lookup caller) throws ReflectiveOperationException {
     MethodHandle handle = handles.get(caller.lookupClass());
     if (handle == null) {
       handle = spread(find(caller));
       handles.put(caller.lookupClass(), handle);
     }
-    return handle.invokeExact(receiver, args);
+    return handle;
   }
 
   /** Calls the method on the object behind a spy. */
@@ -122,7 +141,7 @@ public final class Callee {
     }
     Class<?> self = caller.lookupClass();
     return switch (site.kind) {
-      case VIRTUAL -> caller.findVirtual(via, member.name, member.type());
+      case VIRTUAL, LAMBDA -> caller.findVirtual(via, member.name, member.type());
       case MOCK -> caller.findSpecial(directSupertype(self), member.name, member.type(), self);
       default -> caller.findSpecial(via, member.name, member.type(), self);
     };

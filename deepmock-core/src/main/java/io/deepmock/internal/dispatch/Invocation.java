@@ -4,15 +4,29 @@ import io.deepmock.MisuseException;
 import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.member.EmptyValues;
+import io.deepmock.internal.member.ForeignMocks;
 import io.deepmock.internal.member.Generics;
 import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.MockitoLog;
 import io.deepmock.internal.message.Misuse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** A hooked call that is under way. */
 public final class Invocation {
+  /** An answer that stands for what the real code will give. */
+  public static final Object REAL_CODE = new Object();
+
+  private static final MethodHandle NEW_IN_PLACE = hiddenInPlace();
+
   /** The real calls that this thread is in, the innermost first. */
   private static final ThreadLocal<@Nullable Real> REAL = new ThreadLocal<>();
 
@@ -21,22 +35,37 @@ public final class Invocation {
   public final @Nullable Object[] args;
   private final MethodHandles.Lookup caller;
   private final @Nullable Interceptor interceptor;
-  private final MockObjects.@Nullable Behaviour mock;
   private @Nullable Throwable realFailure;
 
-  /** Set if the receiver is a proxy, whose real code may lead to the same call on its target. */
-  @Nullable RecordedCall onProxy;
+  /** Whom the call counts for: the receiver, or the proxy that is passing it on. */
+  @Nullable Object subject;
 
-  private static final class Real {
+  MockObjects.@Nullable Behaviour mock;
+
+  /** Whether the receiver is a proxy, whose real code may lead to the same call on its target. */
+  boolean isOnProxy;
+
+  /** The same call, as a hook saw it on a proxy. */
+  @Nullable Invocation passedOn;
+
+  /** If no hook saw it there, the class of that proxy. */
+  @Nullable Class<?> through;
+
+  @Nullable RecordedCall record;
+
+  static final class Real {
     final Invocation call;
 
     /** Set until the method's entry guard has let this one call through. */
     boolean entering;
 
+    /** Set once the handler of the proxy that was called has been entered. */
+    boolean handled;
+
     Real(Invocation call) {
 
       this.call = call;
-      entering = call.callee.site.kind == Site.Kind.ENTRY;
+      entering = call.callee.site.isEntry();
     }
   }
 
@@ -45,14 +74,27 @@ public final class Invocation {
       @Nullable Object receiver,
       @Nullable Object[] args,
       MethodHandles.Lookup caller,
-      @Nullable Interceptor interceptor,
-      MockObjects.@Nullable Behaviour mock) {
+      @Nullable Interceptor interceptor) {
     this.callee = callee;
     this.receiver = receiver;
     this.args = args;
     this.caller = caller;
     this.interceptor = interceptor;
-    this.mock = mock;
+    subject = receiver;
+  }
+
+  private static MethodHandle hiddenInPlace() {
+    try (InputStream bytes =
+        Invocation.class.getResourceAsStream(InPlace.class.getSimpleName() + ".class")) {
+      MethodHandles.Lookup hidden =
+          MethodHandles.lookup().defineHiddenClass(bytes.readAllBytes(), true);
+      MethodType type = MethodType.methodType(void.class, Invocation.class, MethodHandle.class);
+      return hidden
+          .findConstructor(hidden.lookupClass(), type)
+          .asType(type.changeReturnType(Callable.class));
+    } catch (IOException | ReflectiveOperationException e) {
+      throw new LinkageError("deepmock cannot read its own class InPlace", e);
+    }
   }
 
   /** Whether this entry guard was reached by {@link #callReal}, and so must run the method. */
@@ -77,24 +119,62 @@ public final class Invocation {
   static @Nullable Invocation passedOnAs(Member member) {
     Real real = REAL.get();
     return real != null
-            && real.call.onProxy != null
+            && real.call.isOnProxy
             && real.call.callee.member.name.equals(member.name)
             && real.call.args.length == member.parameterCount()
         ? real.call
         : null;
   }
 
-  /** What the call does without patches. The scope's clock, files and the like still apply. */
-  public @Nullable Object callReal() throws Throwable {
+  /** Whether a hook has seen the call on this proxy that its handler is now given. */
+  static boolean reachesHandlerOf(Object proxy, String name) {
+    Real real = REAL.get();
+    if (real == null || real.handled || !isInRealCall(proxy, name)) {
+      return false;
+    }
+    real.handled = true;
+    return true;
+  }
+
+  /** Returns what {@link #leaveReal} needs. */
+  @Nullable Real enterReal() {
     Real outer = REAL.get();
     REAL.set(new Real(this));
+    return outer;
+  }
+
+  static void leaveReal(@Nullable Real outer) {
+    REAL.set(outer);
+  }
+
+  /** What the call does without patches. The scope's clock, files and the like still apply. */
+  public @Nullable Object callReal() throws Throwable {
+    Real outer = enterReal();
     try {
       return interceptor == null ? proceed() : interceptor.intercept(this);
     } catch (Throwable failure) {
       realFailure = failure;
       throw failure;
     } finally {
-      REAL.set(outer);
+      leaveReal(outer);
+    }
+  }
+
+  /** Whether the real call is just what the instruction does. */
+  boolean canRunInPlace() {
+    return interceptor == null
+        && callee.site.kind != Site.Kind.MOCK
+        && (mock == null || mock.delegate() == null);
+  }
+
+  @SuppressWarnings("unchecked")
+  Callable<@Nullable Object> inPlace() throws Throwable {
+    return (Callable<@Nullable Object>) NEW_IN_PLACE.invokeExact(this, callee.code(caller));
+  }
+
+  void ended(@Nullable Object result, @Nullable Throwable failure) {
+    if (record != null) {
+      record.ended(result, failure);
     }
   }
 
@@ -131,7 +211,29 @@ public final class Invocation {
     if (callee.site.kind == Site.Kind.MOCK && Modifier.isAbstract(callee.member.access)) {
       throw noRealMethod(callee.member);
     }
-    return callee.invoke(caller, on, with);
+    return callee.code(caller).invokeExact(on, with);
+  }
+
+  /**
+   * For an interceptor of a call that only reads: gives Mockito's static mock of the class, if this
+   * thread has one, the first word. Returns {@link #REAL_CODE} if it had no answer.
+   */
+  public @Nullable Object askStaticMock() throws Throwable {
+    MockitoLog log =
+        callee.member.isStatic() && ForeignMocks.wasSeenRunning()
+            ? MockitoLog.of(
+                callee.member.owner,
+                Objects.requireNonNullElse(
+                    callerClass().getClassLoader(), ClassLoader.getSystemClassLoader()))
+            : null;
+    if (log == null) {
+      return REAL_CODE;
+    }
+    int before = log.entries().size();
+    Object result = proceed();
+    List<MockitoLog.Entry> calls = log.entries();
+    boolean isUnanswered = calls.size() > before && calls.get(before).ranRealCode();
+    return isUnanswered && !Callers.isInMockedStatic() ? REAL_CODE : result;
   }
 
   /** The empty value for this call, of the type that the receiver's class gives it. */

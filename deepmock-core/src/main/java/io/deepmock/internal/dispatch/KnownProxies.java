@@ -1,23 +1,16 @@
 package io.deepmock.internal.dispatch;
 
-import io.deepmock.internal.member.Member;
-import io.deepmock.internal.member.Members;
 import io.deepmock.internal.member.Proxies;
+import io.deepmock.internal.message.Misuse;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The proxies that a scope patches or spies on. A call that reaches a target counts as one on its
- * proxy.
+ * The proxies that a scope patches or spies on. A library's call on one has no hook, so it is first
+ * seen where the proxy passes it on to its target.
  */
 final class KnownProxies {
-  private static final StackWalker STACK =
-      StackWalker.getInstance(
-          Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES));
-
   private final List<Object> proxies = new CopyOnWriteArrayList<>();
 
   /** Returns whether the object is a proxy. */
@@ -37,29 +30,30 @@ final class KnownProxies {
     return false;
   }
 
-  /** The proxy through which this thread came to a method of the receiver, or else the receiver. */
-  Object inFrontOf(Object receiver, Member method) {
-    if (proxies.isEmpty() || contains(receiver)) {
-      return receiver;
+  /**
+   * The proxy that is passing this call on to the receiver, or else the receiver.
+   *
+   * @param passedOn the call on a proxy, if a hook saw it
+   */
+  Object inFrontOf(Invocation call, Object receiver, @Nullable Invocation passedOn) {
+    Class<?> type = call.callee.member.owner;
+    Object outer = passedOn == null ? null : passedOn.receiver;
+    List<Object> inFront =
+        proxies.stream()
+            .filter(
+                proxy ->
+                    outer == null
+                        ? proxy.getClass() == call.through
+                        : proxy == outer || Proxies.leadsTo(outer, proxy, type))
+            .filter(proxy -> !contains(receiver) && Proxies.leadsTo(proxy, receiver, type))
+            .toList();
+    if (outer == null && inFront.size() > 1) {
+      throw Misuse.of(
+          "A library called "
+              + call.callee.member
+              + " through one of several patched proxies that have one class and one target, and nothing tells which.",
+          "Patch the target, or isolate the library that makes the call.");
     }
-    Set<Class<?>> callers =
-        STACK.walk(
-            frames ->
-                frames
-                    .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
-                    .collect(Collectors.toSet()));
-    for (Object proxy : proxies) {
-      if (callers.contains(proxy.getClass())
-          && has(proxy.getClass(), method)
-          && Proxies.leadsTo(proxy, receiver, method.owner)) {
-        return proxy;
-      }
-    }
-    return receiver;
-  }
-
-  private static boolean has(Class<?> proxy, Member method) {
-    return Members.lineage(proxy).stream()
-        .anyMatch(type -> !Members.declared(type, method.name).isEmpty());
+    return inFront.isEmpty() ? receiver : inFront.get(0);
   }
 }

@@ -7,6 +7,7 @@ public interface MockObjects {
 
   /** What one mock or spy does where no patch matches. */
   interface Behaviour {
+    /** The result, or {@link Invocation#REAL_CODE}. */
     @Nullable Object answer(Invocation call) throws Throwable;
 
     /** The object that real calls go to, if the spy is not that object itself. */

@@ -3,6 +3,7 @@ package io.deepmock.internal.dispatch;
 import io.deepmock.Answer;
 import io.deepmock.Calls;
 import io.deepmock.CallsAssert;
+import io.deepmock.MisuseException;
 import io.deepmock.Patch;
 import io.deepmock.internal.calls.ExpectedArguments;
 import io.deepmock.internal.calls.RecordedCall;
@@ -37,6 +38,15 @@ public final class PatchRule implements Patch<@Nullable Object> {
     }
   }
 
+  private record Throwing(Throwable failure) implements Reply {
+    @Override
+    public Object give(Invocation call, RecordedCall record) throws Throwable {
+      throw failure;
+    }
+  }
+
+  private static final Reply REAL = (call, record) -> Invocation.REAL_CODE;
+
   public volatile CallPattern pattern;
   public final UserLine line = UserLine.here();
 
@@ -53,6 +63,8 @@ public final class PatchRule implements Patch<@Nullable Object> {
   private volatile long answeredAt;
   private volatile long stoppedAt = Long.MAX_VALUE;
   private volatile boolean used;
+  private volatile boolean hasArguments;
+  private volatile @Nullable MisuseException refusal;
   private volatile boolean copiesArguments;
 
   PatchRule(Patches owner, CallPattern pattern, boolean spies, boolean isLink) {
@@ -74,14 +86,15 @@ public final class PatchRule implements Patch<@Nullable Object> {
     Member member = call.callee.member;
     if (replies.isEmpty()) {
       return spies
-          ? call.callReal()
+          ? Invocation.REAL_CODE
           : member.isConstructor() ? owner.mocks.blank(member.owner) : call.emptyValue();
     }
     Reply reply = replies.get(nextReply(counts));
     Object result = reply.give(call, record);
-    if (reply instanceof Constant
-        && member == pattern.members.get(0)
-        && pattern.members.size() == 1) {
+    if (reply == REAL
+        || (reply instanceof Constant
+            && member == pattern.members.get(0)
+            && pattern.members.size() == 1)) {
       return result;
     }
     return member.resultType() == void.class
@@ -89,6 +102,36 @@ public final class PatchRule implements Patch<@Nullable Object> {
         : AnswerChecks.fits(result, member)
             ? result
             : AnswerChecks.result(result, member, origin());
+  }
+
+  /** Answers a construction that is under way, which can only go on or fail. */
+  void letConstruct(String maker, boolean counts) throws Throwable {
+    used |= counts;
+    Reply reply = replies.isEmpty() ? (spies ? REAL : null) : replies.get(nextReply(counts));
+    if (reply instanceof Throwing throwing) {
+      throw throwing.failure();
+    }
+    if (reply != REAL) {
+      MisuseException cannot =
+          Misuse.of(
+              this
+                  + " cannot be answered"
+                  + origin()
+                  + ": "
+                  + maker
+                  + " made the object by reflection, and no other object can take its place.",
+              "If that is a library, isolate it. Or use skipConstructor, and patch the object's methods.");
+      refusal = cannot;
+      throw cannot;
+    }
+  }
+
+  /** Throws again what {@link #letConstruct} did, since a library may have caught it. */
+  void requireAnswered() {
+    MisuseException cannot = refusal;
+    if (cannot != null) {
+      throw cannot;
+    }
   }
 
   private int nextReply(boolean counts) {
@@ -122,10 +165,7 @@ public final class PatchRule implements Patch<@Nullable Object> {
   public PatchRule thenThrow(Throwable failure) {
     Misuse.present(failure, "throwable");
     pattern.members.forEach(member -> AnswerChecks.exception(failure, member, ""));
-    return then(
-        (call, record) -> {
-          throw failure;
-        });
+    return then(new Throwing(failure));
   }
 
   @Override
@@ -161,7 +201,7 @@ public final class PatchRule implements Patch<@Nullable Object> {
         throw Invocation.noRealMethod(member);
       }
     }
-    return then((call, record) -> call.callReal());
+    return then(REAL);
   }
 
   @Override
@@ -174,6 +214,15 @@ public final class PatchRule implements Patch<@Nullable Object> {
   public synchronized PatchRule withArguments(@Nullable Object @Nullable ... given) {
     requireActive();
     ExpectedArguments expected = owner.recording.expect(given, "withArguments");
+    if (hasArguments) {
+      throw Misuse.of(
+          "The patch of "
+              + this
+              + " has its arguments already. With "
+              + expected
+              + " as well, it would take only calls that fit both, and the rest would run real code.",
+          "Make one patch for each list of arguments.");
+    }
     List<Member> members = pattern.members.stream().filter(expected::fit).toList();
     if (members.isEmpty()) {
       throw Misuse.of(
@@ -185,7 +234,9 @@ public final class PatchRule implements Patch<@Nullable Object> {
               + pattern.members.stream().map(Member::toString).collect(Collectors.joining(", "))
               + ".");
     }
-    return narrowTo(pattern.of(members).where(expected));
+    narrowTo(pattern.of(members).where(expected));
+    hasArguments = true;
+    return this;
   }
 
   @Override

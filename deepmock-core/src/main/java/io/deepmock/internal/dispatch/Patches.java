@@ -65,6 +65,7 @@ public final class Patches {
 
   /** Refuses a patch that a class loaded after it cannot honour. */
   public void checkAllHooked() {
+    all.forEach(PatchRule::requireAnswered);
     if (!loader.gaps().isEmpty() || !loader.groovy().isEmpty()) {
       all.stream().filter(PatchRule::isActive).forEach(this::checkHooked);
     }

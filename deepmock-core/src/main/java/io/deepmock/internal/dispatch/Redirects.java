@@ -57,7 +57,7 @@ public final class Redirects {
             .anyMatch(
                 member ->
                     member == used
-                        || (callee.site.kind != Site.Kind.ENTRY
+                        || (!callee.site.isEntry()
                             && member.isVirtual()
                             && used.isVirtual()
                             && member.parameters.equals(used.parameters)

@@ -26,6 +26,9 @@ public final class Routes {
   /** The methods through which reflection calls a constructor. */
   public static final String REFLECTIVE_NEW = "newInstance";
 
+  /** The name of {@code Method.invoke}, and of an invocation handler's method. */
+  public static final String INVOKE = "invoke";
+
   private static final int RECENT = 128;
 
   /**
@@ -65,6 +68,8 @@ public final class Routes {
   private volatile List<Interceptor> interceptors = List.of();
   private final Map<Site, Callee> callees = new ConcurrentHashMap<>();
   private volatile boolean watchesConstructors;
+  private volatile boolean watchesMethods;
+  private final Map<Site, Site> constructions = new ConcurrentHashMap<>();
   private volatile Table table = new Table();
 
   public Routes(ScopeLoader loader) {
@@ -87,6 +92,8 @@ public final class Routes {
     }
     if (patch.pattern.members.get(0).isConstructor()) {
       watchConstructors();
+    } else {
+      watchMethods();
     }
     narrowed(patch);
   }
@@ -101,6 +108,42 @@ public final class Routes {
 
   public boolean watchesConstructors() {
     return watchesConstructors;
+  }
+
+  /** From now on, a method that reflection or a proxy's handler is given is treated as a call. */
+  private void watchMethods() {
+    if (!watchesMethods) {
+      watchesMethods = true;
+      refresh(List.of(INVOKE));
+    }
+  }
+
+  public boolean watchesMethods() {
+    return watchesMethods;
+  }
+
+  /** False if no patch, spy or question concerns a member with this key. */
+  public boolean mayWatch(String key) {
+    return patchesByKey.containsKey(key)
+        || verifiedByKey.containsKey(key)
+        || mockedNames.contains(key);
+  }
+
+  static boolean isHandler(Site site) {
+    return site.isEntry()
+        && site.name.equals(INVOKE)
+        && site.descriptor.equals(
+            "(Ljava/lang/Object;Ljava/lang/reflect/Method;[Ljava/lang/Object;)Ljava/lang/Object;");
+  }
+
+  /** The route that {@code new} would take to this constructor; null if nothing concerns it. */
+  @Nullable Route routeOfConstruction(Site body) {
+    return mayWatch(body.key())
+        ? route(
+            constructions.computeIfAbsent(
+                    body, it -> Site.of(Site.Kind.NEW, it.owner, it.name, it.descriptor))
+                .id)
+        : null;
   }
 
   void remove(PatchRule patch) {
@@ -134,6 +177,7 @@ public final class Routes {
       mockedNames.addAll(names);
       if (isProxy) {
         spiedProxyMethods.addAll(names);
+        watchMethods();
       }
       refresh(names);
     }
@@ -146,6 +190,7 @@ public final class Routes {
       if (sitesByKey.values().stream().anyMatch(sites -> sites.get(0).name.equals("<init>"))) {
         watchConstructors();
       }
+      watchMethods();
       refresh(sitesByKey.keySet());
     }
   }
@@ -202,8 +247,10 @@ public final class Routes {
     Deque<PatchRule> named = patchesByKey.get(site.key());
     boolean mayBeMock = site.kind == Site.Kind.MOCK;
     boolean verified = verifiedByKey.containsKey(site.key());
+    boolean isHandler = watchesMethods && isHandler(site);
     Callee callee =
         interceptor != null
+                || isHandler
                 || named != null
                 || mayBeMock
                 || verified
@@ -237,14 +284,19 @@ public final class Routes {
     boolean redirected = redirects.mayCover(site) && redirects.covers(callee);
     return new Route(
         site.id,
-        interceptor != null || mayBeMock || verified || redirected || !patches.isEmpty()
+        interceptor != null
+                || isHandler
+                || mayBeMock
+                || verified
+                || redirected
+                || !patches.isEmpty()
             ? callee
             : null,
         patches,
         interceptor,
         mayBeMock,
         verified,
-        behindProxy && site.kind == Site.Kind.ENTRY,
+        behindProxy && site.isEntry(),
         redirected);
   }
 

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Works out where a shared library stands between a test and its scope, and which setting cures
@@ -23,6 +25,10 @@ public final class SharedLibraries {
 
   private static final int NEAR = 4;
   private static final int MAX_PER_KIND = 3;
+
+  /** These ask their own loader for a class before they ask the thread's. */
+  private static final Predicate<String> PREFERS_OWN_LOADER =
+      Pattern.compile("(org\\.hibernate|io\\.micronaut)\\..*").asMatchPredicate();
 
   private final ScopeLoader loader;
   private final LibraryCode code;
@@ -68,6 +74,47 @@ public final class SharedLibraries {
     }
     addKeepers(code.from(repeated, NEAR), hints);
     return hints;
+  }
+
+  /**
+   * The hint for a library that took a real class for the scope's, in the failure or before it.
+   *
+   * @param sawRealClass whether the failure shows that
+   */
+  public List<String> hintsOfTwins(Throwable failure, boolean sawRealClass) {
+    List<Throwable> causes =
+        Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(FAR).toList();
+    Stream<String> throwers =
+        Stream.of(causes.get(causes.size() - 1).getStackTrace())
+            .map(StackTraceElement::getClassName)
+            .takeWhile(name -> !loader.blueprint().isIsolated(name));
+    Stream<String> suspects =
+        sawRealClass
+            ? Stream.concat(loader.askedFor().stream().filter(PREFERS_OWN_LOADER), throwers)
+            : causes.stream().anyMatch(this::namesIsolatedClass)
+                ? throwers.filter(PREFERS_OWN_LOADER)
+                : Stream.empty();
+    return suspects
+        .flatMap(
+            name ->
+                Stream.ofNullable(code.libraryOf(name))
+                    .map(
+                        library ->
+                            library
+                                + " is shared, and may have found the real class by its name, and not the scope's."
+                                + Cures.isolate(
+                                    List.of(library), top -> name.startsWith(top + "."))))
+        .limit(1)
+        .toList();
+  }
+
+  private boolean namesIsolatedClass(Throwable failure) {
+    return Stream.of(String.valueOf(failure.getMessage()).split("[^\\w.$]+"))
+        .anyMatch(
+            word ->
+                word.contains(".")
+                    && loader.askedFor().contains(word)
+                    && loader.blueprint().isIsolated(word));
   }
 
   private static void addUsers(

@@ -22,6 +22,8 @@ public final class Gate extends Hooks {
 
   private static final MutableCallSite EPOCH = SINK.gates().epoch;
 
+  private static final ClassLoader LOADER = Gate.class.getClassLoader();
+
   private Gate() {}
 
   /**
@@ -30,6 +32,11 @@ public final class Gate extends Hooks {
   public static boolean open(int gate) {
     var unused = EPOCH.getTarget();
     return OPEN[gate];
+  }
+
+  /** Whether this thread's context loader is not the scope. */
+  public static boolean isAway() {
+    return Thread.currentThread().getContextClassLoader() != LOADER;
   }
 
   public static boolean watches(int site) {
@@ -97,8 +104,8 @@ public final class Gate extends Hooks {
     return OPEN[Gates.HELD] ? SINK.path(value, site, index) : value;
   }
 
-  public static boolean skipsBody(Object self, int site) {
-    return SINK.skipsBody(self, site);
+  public static boolean skipsBody(int site) {
+    return SINK.skipsBody(site);
   }
 
   public static void constructed(Object self, int site) {

@@ -2,6 +2,7 @@ package io.deepmock.internal.hook;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** A scope, as its hooks see it. */
@@ -13,9 +14,15 @@ public interface HookSink {
   boolean watches(int site);
 
   /**
-   * Answers a hooked call. To run its method's own code, an entry guard is given {@link
-   * Gates#open}: no method returns that, and the class refers to it already.
+   * Takes a hooked call, and returns its outcome, which the hook then asks for. To run its method's
+   * own code, an entry guard is given {@link Gates#open}: no method returns that, and the class
+   * refers to it already.
    */
+  Callable<@Nullable Object> begin(
+      int site, @Nullable Object receiver, @Nullable Object[] args, MethodHandles.Lookup caller)
+      throws Throwable;
+
+  /** Both steps in one. */
   @Nullable Object call(
       int site, @Nullable Object receiver, @Nullable Object[] args, MethodHandles.Lookup caller)
       throws Throwable;
@@ -54,6 +61,6 @@ public interface HookSink {
   /** What to serialize in place of one of the scope's mocks. */
   Object serialFormOf(Object mock);
 
-  /** Whether the rest of the constructor at this site is skipped, for this new object. */
-  boolean skipsBody(Object self, int site);
+  /** Whether the constructor at this site is skipped, for every object. */
+  boolean skipsBody(int site);
 }

@@ -2,6 +2,7 @@ package io.deepmock.internal.hook;
 
 import io.deepmock.internal.message.Misuse;
 import java.lang.invoke.MethodHandles;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,30 +18,31 @@ public class Hooks {
   /** For {@link Gate}, which another loader defines. */
   protected Hooks() {}
 
-  public static @Nullable Object callWith(
+  public static Callable<@Nullable Object> callWith(
       @Nullable Object receiver, @Nullable Object[] args, int site, MethodHandles.Lookup caller)
       throws Throwable {
-    return HookHost.sinkOf(caller.lookupClass()).call(site, receiver, args, caller);
+    return HookHost.sinkOf(caller.lookupClass()).begin(site, receiver, args, caller);
   }
 
   // The same for a few arguments of reference types. ArgumentBoxers generates those for the rest.
 
-  public static @Nullable Object call(int site, MethodHandles.Lookup caller) throws Throwable {
+  public static Callable<@Nullable Object> call(int site, MethodHandles.Lookup caller)
+      throws Throwable {
     return callWith(null, NO_ARGS, site, caller);
   }
 
-  public static @Nullable Object call(@Nullable Object a, int site, MethodHandles.Lookup caller)
-      throws Throwable {
+  public static Callable<@Nullable Object> call(
+      @Nullable Object a, int site, MethodHandles.Lookup caller) throws Throwable {
     return callWith(null, new @Nullable Object[] {a}, site, caller);
   }
 
-  public static @Nullable Object call(
+  public static Callable<@Nullable Object> call(
       @Nullable Object a, @Nullable Object b, int site, MethodHandles.Lookup caller)
       throws Throwable {
     return callWith(null, new @Nullable Object[] {a, b}, site, caller);
   }
 
-  public static @Nullable Object call(
+  public static Callable<@Nullable Object> call(
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c,
@@ -50,18 +52,18 @@ public class Hooks {
     return callWith(null, new @Nullable Object[] {a, b, c}, site, caller);
   }
 
-  public static @Nullable Object callOn(
+  public static Callable<@Nullable Object> callOn(
       @Nullable Object receiver, int site, MethodHandles.Lookup caller) throws Throwable {
     return callWith(receiver, NO_ARGS, site, caller);
   }
 
-  public static @Nullable Object callOn(
+  public static Callable<@Nullable Object> callOn(
       @Nullable Object receiver, @Nullable Object a, int site, MethodHandles.Lookup caller)
       throws Throwable {
     return callWith(receiver, new @Nullable Object[] {a}, site, caller);
   }
 
-  public static @Nullable Object callOn(
+  public static Callable<@Nullable Object> callOn(
       @Nullable Object receiver,
       @Nullable Object a,
       @Nullable Object b,
@@ -71,7 +73,7 @@ public class Hooks {
     return callWith(receiver, new @Nullable Object[] {a, b}, site, caller);
   }
 
-  public static @Nullable Object callOn(
+  public static Callable<@Nullable Object> callOn(
       @Nullable Object receiver,
       @Nullable Object a,
       @Nullable Object b,

@@ -13,7 +13,9 @@ public enum Leftover {
   SHUTDOWN_HOOK,
   SECURITY_PROVIDER,
   DRIVER_REGISTERED,
-  DRIVER_WANTED;
+  DRIVER_WANTED,
+  /** The subject is a new {@code MockedStatic} of Mockito's. */
+  STATIC_MOCK;
 
   private static final Leftover[] ALL = values();
 

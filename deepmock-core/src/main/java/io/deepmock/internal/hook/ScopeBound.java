@@ -11,7 +11,7 @@ public final class ScopeBound {
 
   private static final Pattern JVM_SETTERS =
       Pattern.compile(
-          "set.*|clearProperty|getProperties|(add|remove)(Provider|Handler)|insertProviderAt|reset|(read|update)Configuration");
+          "set.*|clearProperty|getProperties|(add|remove)(Provider|Handler)|insertProviderAt|reset|close|(read|update)Configuration");
 
   private ScopeBound() {}
 
@@ -21,7 +21,7 @@ public final class ScopeBound {
 
   /** Whether the call may change one of the JVM's defaults, which the scope may have to restore. */
   public static boolean mayChangeJvm(Site site) {
-    if (site.kind == Site.Kind.ENTRY) {
+    if (site.isEntry()) {
       return false;
     }
     // A subclass of Thread or Authenticator may call these by its own name.
@@ -34,7 +34,7 @@ public final class ScopeBound {
    * Whether the call gets or sets the thread's context loader, or looks for providers through it.
    */
   public static boolean usesContextLoader(Site site) {
-    return site.kind != Site.Kind.ENTRY
+    return !site.isEntry()
         && site.kind != Site.Kind.MOCK
         && switch (site.name) {
           case "getContextClassLoader" -> site.descriptor.equals("()Ljava/lang/ClassLoader;");

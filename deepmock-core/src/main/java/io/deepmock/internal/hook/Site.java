@@ -1,5 +1,8 @@
 package io.deepmock.internal.hook;
 
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,6 +17,10 @@ public final class Site {
   public enum Kind {
     /** The entry of an isolated method. */
     ENTRY,
+    /** The entry of a lambda's method. The site names the interface. */
+    LAMBDA,
+    /** The entry of a method that shared code may call, on a thread with another context loader. */
+    ARRIVAL,
     STATIC,
     VIRTUAL,
     /** A {@code super} call, or a private one in an old class file. */
@@ -78,6 +85,21 @@ public final class Site {
       table = sites;
     }
     return site;
+  }
+
+  /** The site of a call of this method. */
+  public static Site of(Method method) {
+    return of(
+        Modifier.isStatic(method.getModifiers()) ? Kind.STATIC : Kind.VIRTUAL,
+        method.getDeclaringClass().getName(),
+        method.getName(),
+        MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+            .toMethodDescriptorString());
+  }
+
+  /** Whether the hook is in the code that is called, and so sees every caller. */
+  public boolean isEntry() {
+    return kind == Kind.ENTRY || kind == Kind.LAMBDA;
   }
 
   /** A site to ask questions about. No hook can refer to it. */

@@ -113,6 +113,7 @@ public final class ScopeOptions {
       settings =
           settings.restoringJvm(settings.restoresJvm() || (Boolean) read(annotation, "restoreJvm"));
     }
+    settings = Frameworks.adapt(settings, test);
     for (Class<?> dropped : classes("withoutAnnotations")) {
       settings = settings.withoutAnnotation(dropped.getName());
     }

@@ -10,7 +10,10 @@ import javassist.bytecode.ConstPool;
 
 /** What one call of {@code LambdaMetafactory} asks for, as names alone. */
 public final class LambdaSpec {
+  private static final String GUARDED = "$$Lambda$Hooked";
+
   final String host;
+  private final boolean isGuarded;
 
   /** The functional method's name. */
   final String name;
@@ -31,7 +34,9 @@ public final class LambdaSpec {
   /** How the method is called: one of {@code ConstPool.REF_*}. */
   final int kind;
 
-  public LambdaSpec(String host, Ref call, Ref method, int[] arguments, ConstPool pool) {
+  public LambdaSpec(
+      String host, Ref call, Ref method, int[] arguments, ConstPool pool, boolean isGuarded) {
+    this.isGuarded = isGuarded;
     this.host = host;
     this.method = method;
     name = call.name();
@@ -58,10 +63,17 @@ public final class LambdaSpec {
     }
   }
 
-  /** Tells the class of one lambda from another's, and is the same in every scope. */
-  String number() {
-    return Integer.toUnsignedString(
-        Objects.hash(method.owner(), method.name(), method.descriptor()));
+  /** The number tells one lambda's class from another's, and is the same in every scope. */
+  String className() {
+    return host
+        + (isGuarded ? GUARDED : "$$Lambda$")
+        + Integer.toUnsignedString(
+            Objects.hash(method.owner(), method.name(), method.descriptor()));
+  }
+
+  /** Whether this is the class of a lambda that has a hook at its entry. */
+  public static boolean isGuarded(String className) {
+    return className.contains(GUARDED);
   }
 
   private static String methodType(ConstPool pool, int constant) {

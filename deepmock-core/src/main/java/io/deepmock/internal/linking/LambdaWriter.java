@@ -22,9 +22,7 @@ final class LambdaWriter {
     this.shape = shape;
     captured = Types.parameters(shape.factory);
     type = Types.result(shape.factory);
-    file =
-        ClassFiles.create(
-            shape.host + "$$Lambda$" + shape.number(), "java.lang.Object", AccessFlag.FINAL);
+    file = ClassFiles.create(shape.className(), "java.lang.Object", AccessFlag.FINAL);
     file.setInterfaces(shape.interfaces.toArray(new String[0]));
   }
 

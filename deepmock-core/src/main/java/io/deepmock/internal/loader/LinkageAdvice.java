@@ -6,6 +6,7 @@ import io.deepmock.internal.spi.UserLine;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -22,6 +23,10 @@ public final class LinkageAdvice {
               + NAME
               + "(?: field \\S+)? to "
               + NAME);
+
+  /** What {@code Field.get} says of an object of the wrong class. */
+  private static final Pattern WRONG_OWNER =
+      Pattern.compile("^Can not [gs]et .*field " + NAME + "\\.[\\w$]+ (?:to|on) " + NAME);
 
   private LinkageAdvice() {}
 
@@ -71,11 +76,23 @@ public final class LinkageAdvice {
             + "."
       };
     }
-    java.util.regex.Matcher reflective = REFLECTIVE_CAST.matcher(message);
-    if (reflective.find()
-        && reflective.group(1).equals(reflective.group(2))
-        && loader.blueprint().isIsolated(reflective.group(1))) {
-      return twins(reflective.group(1), reflective.group(1));
+    if (error instanceof IllegalAccessError
+        && message.matches("(?s).* does not export \\S+ to unnamed module .*")
+        && !message.contains("module java.")
+        && !message.contains("module jdk.")) {
+      return new String[] {
+        "A module exports a package only to your module, and isolated classes are in none. The JVM says: "
+            + message,
+        "Isolate that module's packages too, or " + Misuse.USE_CLASS_PATH + "."
+      };
+    }
+    for (Pattern form : List.of(REFLECTIVE_CAST, WRONG_OWNER)) {
+      java.util.regex.Matcher reflective = form.matcher(message);
+      if (reflective.find()
+          && reflective.group(1).equals(reflective.group(2))
+          && loader.blueprint().isIsolated(reflective.group(1))) {
+        return twins(reflective.group(1), reflective.group(1));
+      }
     }
     if (!message.contains(loader.getClass().getName())) {
       return null;

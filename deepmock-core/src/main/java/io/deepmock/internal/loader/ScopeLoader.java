@@ -66,6 +66,7 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
   private volatile @Nullable HookSink sink;
   private volatile @Nullable Preloader preloader;
   private volatile boolean usesMockito;
+  private volatile Runnable beforeMockito = () -> {};
   private volatile boolean hasOwnAssertionStatus;
 
   protected ScopeLoader(Blueprint blueprint) {
@@ -137,6 +138,11 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
     return askedFor;
   }
 
+  /** Runs the action when the scope's code first links to one of Mockito's classes. */
+  public void beforeMockito(Runnable action) {
+    beforeMockito = action;
+  }
+
   /** Whether the scope's code has linked to one of Mockito's classes. */
   public boolean usesMockito() {
     return usesMockito;
@@ -189,8 +195,9 @@ public class ScopeLoader extends ClassLoader implements HookHost, Agents.LateHoo
       return ArgumentBoxers.load(name);
     }
     askedFor.add(name);
-    if (name.startsWith("org.mockito.")) {
+    if (!usesMockito && name.startsWith("org.mockito.")) {
       usesMockito = true;
+      beforeMockito.run();
     }
     boolean isGate = name.equals(GATE);
     ClassModel model = isGate ? null : blueprint.isolated(name);

@@ -36,6 +36,11 @@ public final class ForeignMocks {
     }
   }
 
+  /** The last answer of {@link #isMockitoRunning}, which is slow while it is no. */
+  public static boolean wasSeenRunning() {
+    return running;
+  }
+
   public static boolean isMock(Object value) {
     return isMock(value, IS_MOCK.get(value.getClass()).isPresent() && isMockitoRunning());
   }

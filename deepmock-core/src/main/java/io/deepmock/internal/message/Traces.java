@@ -39,7 +39,7 @@ public final class Traces {
     return failure;
   }
 
-  private static boolean isReflection(String type) {
+  public static boolean isReflection(String type) {
     return type.startsWith("java.lang.invoke.")
         || type.startsWith("java.lang.reflect.")
         || type.startsWith("jdk.internal.reflect.");

@@ -87,7 +87,7 @@ public final class Mock implements MockObjects.Behaviour {
           other == null || other.delegate == null ? call.args[0] : other.delegate);
     }
     if (kind == Kind.SPY) {
-      return call.callReal();
+      return Invocation.REAL_CODE;
     }
     if (member.name.equals("compareTo")
         && self instanceof Comparable<?>

@@ -71,8 +71,7 @@ public final class ArgumentBoxers extends ClassLoader {
         + String.join("", types)
         + "I"
         + Emitter.LOOKUP
-        + ")"
-        + Types.OBJECT;
+        + ")Ljava/util/concurrent/Callable;";
   }
 
   // The class's name holds its shape, so it is made only when a hook first needs it.

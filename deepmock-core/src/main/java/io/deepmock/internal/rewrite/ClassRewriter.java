@@ -9,6 +9,7 @@ import io.deepmock.internal.bytecode.Edits;
 import io.deepmock.internal.bytecode.Insn;
 import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.linking.LambdaSpec;
 import io.deepmock.internal.message.Misuse;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,10 +29,12 @@ public final class ClassRewriter {
   private final Neighbours neighbours;
   private final Hierarchy hierarchy;
   private final CallHooks calls;
+  private final Callbacks callbacks;
   private final DynamicCalls dynamicCalls;
   private final HookBridges bridges;
   private final boolean guardsEntries;
   private final boolean isPrepared;
+  private final boolean hooksCalls;
   private final @Nullable LeanHooks lean;
   private final List<Rewritten.Gap> gaps = new ArrayList<>();
 
@@ -40,7 +43,10 @@ public final class ClassRewriter {
     USER_CLASS,
     PREPARED_CLASS,
     LEAN_CLASS,
+    /** A lambda's class, whose call of its method has a hook. */
     LAMBDA,
+    /** A lambda's class, whose method needs no hook where it is called. */
+    FORWARDER,
     /** Holds a copy of the initializer of the class that the summary describes. */
     INITIALIZER_COPY
   }
@@ -56,11 +62,13 @@ public final class ClassRewriter {
     this.summary = summary;
     this.neighbours = neighbours;
     hierarchy = new Hierarchy(summary, neighbours);
+    callbacks = new Callbacks(summary, neighbours, role == Role.LAMBDA || role == Role.FORWARDER);
     calls = new CallHooks(summary, hierarchy, role);
-    dynamicCalls = new DynamicCalls(file, summary, calls, hierarchy);
+    dynamicCalls = new DynamicCalls(file, summary, calls, hierarchy, role != Role.LEAN_CLASS);
     bridges = new HookBridges(file, summary.name);
     isPrepared = role == Role.PREPARED_CLASS;
     guardsEntries = role == Role.USER_CLASS || isPrepared;
+    hooksCalls = role != Role.FORWARDER;
     this.lean = lean;
   }
 
@@ -80,7 +88,7 @@ public final class ClassRewriter {
         hooking.role == Role.LEAN_CLASS
             ? ClassView.read(original, view -> new LeanHooks(view, hierarchy, hooking.hookedOwners))
             : null;
-    return lean != null && lean.editsNothing()
+    return lean != null && lean.editsNothing() && !new Callbacks(summary, neighbours, false).exist()
         ? new Rewritten(original, List.of())
         : new ClassRewriter(ClassFiles.parse(original), summary, neighbours, hooking.role, lean)
             .rewrite();
@@ -107,7 +115,7 @@ public final class ClassRewriter {
       for (MethodInfo method : List.copyOf(file.getMethods())) {
         if (method.getCodeAttribute() != null
             && !method.getName().equals("$jacocoInit")
-            && (lean == null || lean.edits(method))) {
+            && (lean == null || lean.edits(method) || callbacks.include(method))) {
           boolean isTarget =
               lean == null
                   && (targets.contains(method.getName() + method.getDescriptor())
@@ -171,9 +179,12 @@ public final class ClassRewriter {
     }
     if (guardsEntries && !isTarget) {
       LazyFields.plan(code, edits);
-      ConstructorHooks.plan(code, edits, isPrepared);
+      ConstructorHooks.plan(code, edits, isPrepared, file.getMajorVersion());
     }
     Site entry = isTarget ? null : planEntry(code, edits);
+    if (!isTarget && callbacks.include(code.method)) {
+      edits.addFirst(out -> HookCode.atArrival(out, code));
+    }
     if (!CodeEditor.apply(code, edits, constants)) {
       if (isTarget) {
         throw new IllegalArgumentException("the target " + code.method.getName() + " is too large");
@@ -207,7 +218,7 @@ public final class ClassRewriter {
     }
     planEntry(code, edits);
     if (guardsEntries) {
-      ConstructorHooks.plan(code, edits, false);
+      ConstructorHooks.plan(code, edits, false, file.getMajorVersion());
     }
     if (!CodeEditor.apply(code, edits, constants)) {
       if (!edits.after.isEmpty()) {
@@ -228,14 +239,15 @@ public final class ClassRewriter {
   }
 
   private boolean needsHooks(MethodCode code, Insn insn) {
-    return insn.ref != null
+    return hooksCalls
+        && insn.ref != null
         && insn.opcode != Opcode.INVOKEDYNAMIC
         && (lean == null || lean.edits(insn))
         && !Bookkeeping.includes(code, insn);
   }
 
   private boolean hasEntryGuard(MethodInfo method) {
-    return guardsEntries
+    return (guardsEntries || (isGuardedLambda() && !method.getName().equals("writeReplace")))
         && isGuarded(method.getName(), method.getAccessFlags())
         && HookCode.fits(method.getDescriptor());
   }
@@ -246,13 +258,21 @@ public final class ClassRewriter {
     if (!guarded && !(guardsEntries && method.isStaticInitializer())) {
       return null;
     }
-    Site site = Site.of(Site.Kind.ENTRY, summary.name, method.getName(), method.getDescriptor());
+    Site site =
+        isGuardedLambda()
+            ? Site.of(
+                Site.Kind.LAMBDA, file.getInterfaces()[0], method.getName(), method.getDescriptor())
+            : Site.of(Site.Kind.ENTRY, summary.name, method.getName(), method.getDescriptor());
     if (guarded) {
       edits.prologue = out -> HookCode.atEntry(out, code, site);
     } else {
       HookCode.aroundInitializer(code, edits);
     }
     return site;
+  }
+
+  private boolean isGuardedLambda() {
+    return LambdaSpec.isGuarded(summary.name);
   }
 
   private void addGap(Site site, MethodCode code) {

@@ -5,52 +5,60 @@ import io.deepmock.internal.bytecode.Emitter;
 import io.deepmock.internal.bytecode.Insn;
 import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.bytecode.Types;
-import io.deepmock.internal.hook.Gates;
 import io.deepmock.internal.hook.Site;
-import javassist.bytecode.Opcode;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** Lets a scope skip a constructor's body, and tells it when that of a prepared class has ended. */
+/**
+ * Lets a scope count a constructor that no hook called, and skip its body. It also tells the scope
+ * when that of a prepared class has ended.
+ */
 final class ConstructorHooks {
-  private static final String SELF_AND_SITE = "(" + Types.OBJECT + "I)";
+  /** JDK 22 is the first that can compile statements before {@code super(...)}. */
+  private static final int FIRST_WITH_PROLOGUES = 66;
 
   private ConstructorHooks() {}
 
   /**
-   * After {@code super(...)} or {@code this(...)}: {@code if (Gate.open(g) && Gate.skipsBody(this,
-   * s)) return;}.
+   * After {@code super(...)} or {@code this(...)}: {@code if (Gate.open(g) && Gate.callOn(this,
+   * args, s, lookup()).call() != Gate.OPEN) return;}.
    */
-  static void plan(MethodCode code, Edits edits, boolean isPrepared) {
+  static void plan(MethodCode code, Edits edits, boolean isPrepared, int classVersion) {
     if (!code.method.isConstructor()) {
       return;
     }
+    Site body = Site.of(Site.Kind.BODY, code.className, "<init>", code.method.getDescriptor());
     for (Insn insn : code.insns) {
-      if (insn.isConstructorCall()
-          && !insn.isConstruction()
-          && !code.insns.get(insn.index + 1).isReturn()) {
+      if (insn.isConstructorCall() && !insn.isConstruction()) {
         edits.addAfter(
             insn,
-            out -> {
-              out.addIconst(Gates.indexOf(bodyOf(code)));
-              out.addInvokestatic(Emitter.GATE, "open", "(I)Z");
-              int closed = out.jump(Opcode.IFEQ);
-              tell(out, "skipsBody", "Z", code);
-              int runs = out.jump(Opcode.IFEQ);
-              out.addOpcode(Opcode.RETURN);
-              out.land(insn.frameAfter(), closed, runs);
-            });
+            out -> HookCode.inConstructor(out, body, hasParameters(code, insn), insn.frameAfter()));
+        if (classVersion >= FIRST_WITH_PROLOGUES) {
+          new Prologue(code, insn).plan(body, edits);
+        }
       } else if (isPrepared && insn.isReturn()) {
-        edits.addBefore(insn, out -> tell(out, "constructed", "V", code));
+        edits.addBefore(
+            insn,
+            out -> {
+              out.addAload(0);
+              out.addIconst(body.id);
+              out.addInvokestatic(Emitter.GATE, "constructed", "(" + Types.OBJECT + "I)V");
+            });
       }
     }
   }
 
-  private static Site bodyOf(MethodCode code) {
-    return Site.of(Site.Kind.BODY, code.className, "<init>", code.method.getDescriptor());
-  }
-
-  private static void tell(Emitter out, String method, String result, MethodCode code) {
-    out.addAload(0);
-    out.addIconst(bodyOf(code).id);
-    out.addInvokestatic(Emitter.GATE, method, SELF_AND_SITE + result);
+  /** An optimizer may have given their slots to something else by now. */
+  private static boolean hasParameters(MethodCode code, Insn superCall) {
+    List<String> given = code.entry.locals();
+    List<String> now = superCall.frameAfter().locals();
+    return HookCode.fits(code.method.getDescriptor())
+        && now.size() >= given.size()
+        && IntStream.range(1, given.size())
+            .allMatch(
+                slot ->
+                    now.get(slot).equals(given.get(slot))
+                        || (Types.isReference(now.get(slot))
+                            && Types.isReference(given.get(slot))));
   }
 }

@@ -13,6 +13,7 @@ import io.deepmock.internal.linking.LambdaSpec;
 import io.deepmock.internal.linking.Linker;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javassist.bytecode.AccessFlag;
 import javassist.bytecode.BootstrapMethodsAttribute;
 import javassist.bytecode.ClassFile;
@@ -25,14 +26,24 @@ final class DynamicCalls {
 
   private static final String CONCATS = "java.lang.invoke.StringConcatFactory";
 
+  private static final Pattern API_TYPE =
+      Pattern.compile("Lio/deepmock/(Target|VoidTarget|Answer|MockScope\\$\\w+);");
+
   private final ClassFile file;
   private final ClassSummary host;
   private final ConstPool pool;
   private final CallHooks calls;
   private final Hierarchy hierarchy;
   private final Bootstraps bootstraps;
+  private final boolean guardsLambdas;
 
-  DynamicCalls(ClassFile file, ClassSummary host, CallHooks calls, Hierarchy hierarchy) {
+  DynamicCalls(
+      ClassFile file,
+      ClassSummary host,
+      CallHooks calls,
+      Hierarchy hierarchy,
+      boolean guardsLambdas) {
+    this.guardsLambdas = guardsLambdas;
     this.file = file;
     this.host = host;
     this.calls = calls;
@@ -108,28 +119,31 @@ final class DynamicCalls {
     boolean isOwnBody = isOwnBody(host, method);
     boolean hooked =
         !isOwnBody && (isTarget || calls.isHooked(method) || calls.mayBeProxied(method));
-    if (hooked || isOwnBody) {
+    // Targets, answers and bodies are the test's words to deepmock, not code under test.
+    boolean isApi = API_TYPE.matcher(Types.result(call.descriptor())).matches();
+    boolean guarded = guardsLambdas && !isApi;
+    if (hooked || isOwnBody || !isApi) {
       Neighbours known = Neighbours.knowing(method, hierarchy.accessorAt(method));
       LambdaClass lambda =
           new LambdaClass(
-              new LambdaSpec(host.name, call, method, bootstrap.arguments, pool),
-              hooked ? made -> withHooks(made, known) : ClassFiles::toBytes);
+              new LambdaSpec(host.name, call, method, bootstrap.arguments, pool, guarded),
+              hooked || !isApi ? made -> withHooks(made, known, hooked) : ClassFiles::toBytes);
       // A target calls nothing, so it never needs the JDK's linker to fall back on.
       relink(
           insn,
           edits,
           lambda,
           call.descriptor(),
-          hooked && !isTarget ? bootstrap.arguments : new int[0]);
+          !isOwnBody && !isTarget ? bootstrap.arguments : new int[0]);
     }
   }
 
-  private static byte[] withHooks(ClassFile lambda, Neighbours neighbours) {
+  private static byte[] withHooks(ClassFile lambda, Neighbours neighbours, boolean hooksCall) {
     return new ClassRewriter(
             lambda,
             ClassSummary.of(ClassFiles.toBytes(lambda)),
             neighbours,
-            ClassRewriter.Role.LAMBDA,
+            hooksCall ? ClassRewriter.Role.LAMBDA : ClassRewriter.Role.FORWARDER,
             null)
         .rewrite()
         .bytes();

@@ -26,6 +26,9 @@ final class HookCode {
   private static final Ref LOOKUP =
       new Ref("java.lang.invoke.MethodHandles", "lookup", "()" + Emitter.LOOKUP, false);
 
+  private static final Ref OUTCOME =
+      new Ref("java.util.concurrent.Callable", "call", "()" + Types.OBJECT, true);
+
   /** How a hook finds out whether its gate is open. */
   enum GateTest {
     /** It calls {@code Gate.open}, which costs more until it is compiled. */
@@ -58,8 +61,8 @@ final class HookCode {
 
   /**
    * Before: {@code System.nanoTime()}. After: {@code Gate.OPEN[g] && Gate.watches(s) ? (long)
-   * Gate.call(s, lookup()) : System.nanoTime()}. Unpatched, the call stays where it was, so stack
-   * traces, caller-sensitive methods and the JIT's type profile are those of the original.
+   * Gate.call(s, lookup()).call() : System.nanoTime()}. Unpatched, the call stays where it was, so
+   * stack traces, caller-sensitive methods and the JIT's type profile are those of the original.
    */
   static void aroundCall(Emitter out, Insn insn, GateTest gate) {
     Site site = siteOf(insn, Site.RUNS, false);
@@ -114,13 +117,25 @@ final class HookCode {
   }
 
   /**
-   * Makes {@code if (Gate.open(g) && Gate.watches(s)) { Object r = Gate.call(args, s, lookup()); if
-   * (r != Gate.OPEN) return r; }}.
+   * Makes {@code if (Gate.open(g) && Gate.watches(s)) { Object r = Gate.call(args, s,
+   * lookup()).call(); if (r != Gate.OPEN) return r; }}.
    */
   static void atEntry(Emitter out, MethodCode code, Site site) {
+    askAtEntry(out, code, site, test(out, site, GateTest.CALL));
+  }
+
+  /** The same, under {@code if (Gate.isAway())}. */
+  static void atArrival(Emitter out, MethodCode code) {
+    out.addInvokestatic(Emitter.GATE, "isAway", "()Z");
+    // The hook's lookup tells the class, which for a lambda has no name to be found by.
+    Site site = Site.of(Site.Kind.ARRIVAL, "", code.method.getName(), code.method.getDescriptor());
+    askAtEntry(out, code, site, out.jump(Opcode.IFEQ));
+  }
+
+  private static void askAtEntry(Emitter out, MethodCode code, Site site, int... unwatched) {
     boolean instance = (code.method.getAccessFlags() & AccessFlag.STATIC) == 0;
     List<String> parameters = Types.parameters(site.descriptor);
-    int[] unwatched = test(out, site, GateTest.CALL);
+
     if (instance) {
       out.addAload(0);
     }
@@ -134,6 +149,21 @@ final class HookCode {
     out.land(new Frame(code.entry.locals(), List.of(Types.OBJECT)), proceed);
     out.addOpcode(Opcode.POP);
     out.land(code.entry, unwatched);
+  }
+
+  /** The hook that {@link ConstructorHooks} puts after a constructor's call of another. */
+  static void inConstructor(Emitter out, Site body, boolean withArguments, Frame frame) {
+    List<String> parameters = withArguments ? Types.parameters(body.descriptor) : List.of();
+    out.addIconst(Gates.indexOf(body));
+    out.access(Opcode.INVOKESTATIC, IS_OPEN);
+    int closed = out.jump(Opcode.IFEQ);
+    out.addAload(0);
+    out.loadAll(parameters, 1);
+    askScope(out, body, true, parameters, false);
+    out.access(Opcode.GETSTATIC, GATES);
+    int runs = out.jump(Opcode.IF_ACMPEQ);
+    out.addOpcode(Opcode.RETURN);
+    out.land(frame, closed, runs);
   }
 
   /**
@@ -221,5 +251,6 @@ final class HookCode {
       toReloadedLookup(out);
     }
     out.access(Opcode.INVOKESTATIC, ArgumentBoxers.methodFor(receiver, parameters));
+    out.access(Opcode.INVOKEINTERFACE, OUTCOME);
   }
 }

@@ -38,6 +38,9 @@ final class LeftoverHooks {
 
   /** False if no call of this member leaves anything behind. */
   static boolean mayConcern(Ref ref) {
+    if (isStaticMock(ref)) {
+      return true;
+    }
     return THREAD_LOCALS.contains(ref.owner())
         ? !ref.name().equals("get")
         : (ref.isConstructor() ? THREAD_OWNERS : REGISTRIES).contains(ref.owner());
@@ -60,6 +63,8 @@ final class LeftoverHooks {
           });
     } else if (!mayConcern(ref)) {
       return;
+    } else if (isStaticMock(ref)) {
+      edits.after.put(insn, leftBehind(Leftover.STATIC_MOCK, Opcode.DUP, Opcode.ACONST_NULL));
     } else if (ref.isConstructor()) {
       planConstructor(insn, edits);
     } else if ((owner.equals("java.util.concurrent.Executors") && ref.name().startsWith("new"))
@@ -82,6 +87,11 @@ final class LeftoverHooks {
           ref.name().equals("registerDriver") ? Leftover.DRIVER_REGISTERED : Leftover.DRIVER_WANTED;
       edits.before.put(insn, leftBehind(kind, Opcode.ACONST_NULL, Opcode.ACONST_NULL));
     }
+  }
+
+  private static boolean isStaticMock(Ref ref) {
+    return ref.name().equals("mockStatic")
+        && ref.descriptor().endsWith(")Lorg/mockito/MockedStatic;");
   }
 
   private static void planConstructor(Insn insn, Edits edits) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Adds to a failure what the scope knows about its likely causes. */
 final class Diagnosis {
@@ -46,7 +47,7 @@ final class Diagnosis {
     List<String> hints =
         isExplained || has(failure, LibraryHint.class)
             ? List.of()
-            : libraryHints(failure != thrown);
+            : libraryHints(thrown, failure != thrown);
     if (!hints.isEmpty()) {
       failure.addSuppressed(new LibraryHint(hints));
     }
@@ -57,9 +58,15 @@ final class Diagnosis {
     return Arrays.stream(failure.getSuppressed()).anyMatch(hint::isInstance);
   }
 
-  List<String> libraryHints(boolean sawRealClass) {
+  List<String> libraryHints(@Nullable Throwable failure, boolean sawRealClass) {
     try {
-      return new SharedLibraries(wiring.loader).hints(changes(), repeated.get(), sawRealClass);
+      SharedLibraries libraries = new SharedLibraries(wiring.loader);
+      List<String> hints =
+          new ArrayList<>(libraries.hints(changes(), repeated.get(), sawRealClass));
+      if (failure != null) {
+        hints.addAll(0, libraries.hintsOfTwins(failure, sawRealClass));
+      }
+      return hints;
     } catch (RuntimeException e) {
       // The test's own failure matters more, so this one must not take its place.
       return List.of("deepmock could not look into the libraries: " + e);

@@ -3,6 +3,7 @@ package io.deepmock.internal.scope;
 import io.deepmock.internal.boundary.Boundary;
 import io.deepmock.internal.dispatch.Dispatcher;
 import io.deepmock.internal.dispatch.PatchRule;
+import io.deepmock.internal.hook.Answered;
 import io.deepmock.internal.hook.Capture;
 import io.deepmock.internal.hook.Gates;
 import io.deepmock.internal.hook.HookSink;
@@ -12,10 +13,13 @@ import io.deepmock.internal.message.Traces;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** The way in for a scope's hooks. It passes each to the part that does the work. */
 final class HookEntry implements HookSink, Dispatcher.Observer {
+  private static final Answered NOTHING = new Answered(null);
+
   final Wiring wiring;
 
   HookEntry(Wiring wiring) {
@@ -34,21 +38,44 @@ final class HookEntry implements HookSink, Dispatcher.Observer {
   }
 
   @Override
-  public @Nullable Object call(
+  public Callable<@Nullable Object> begin(
       int id, @Nullable Object receiver, @Nullable Object[] args, MethodHandles.Lookup caller)
       throws Throwable {
     Site site = Site.byId(id);
     if (site.step != Site.RUNS) {
       Capture.name(site, receiver, args);
-      return null;
+      return NOTHING;
     }
     if (site.kind == Site.Kind.WRITE) {
       wiring.reloader.write(Objects.requireNonNull(wiring.routes.resolve(site)).member, args[0]);
-      return null;
+      return NOTHING;
+    }
+    if (site.kind == Site.Kind.ARRIVAL) {
+      return new Answered(wiring.contextLoader.arrive(site, receiver, args, caller));
     }
     wiring.initializers.used(id);
     try {
-      return wiring.dispatcher.call(site, receiver, args, caller);
+      return site.kind == Site.Kind.BODY
+          ? inConstructor(site, Objects.requireNonNull(receiver), args)
+          : wiring.dispatcher.begin(site, receiver, args, caller);
+    } catch (Throwable failure) {
+      throw Traces.clean(failure);
+    }
+  }
+
+  private Answered inConstructor(Site body, Object self, @Nullable Object[] args) throws Throwable {
+    wiring.dispatcher.constructing(body, self, args);
+    return wiring.constructors.skips(body) || wiring.routes.redirects.skipsBody(body, self)
+        ? NOTHING
+        : new Answered(gates().open);
+  }
+
+  @Override
+  public @Nullable Object call(
+      int id, @Nullable Object receiver, @Nullable Object[] args, MethodHandles.Lookup caller)
+      throws Throwable {
+    try {
+      return begin(id, receiver, args, caller).call();
     } catch (Throwable failure) {
       throw Traces.clean(failure);
     }
@@ -71,6 +98,9 @@ final class HookEntry implements HookSink, Dispatcher.Observer {
 
   @Override
   public void leftBehind(Leftover kind, @Nullable Object subject, @Nullable Object detail) {
+    if (kind == Leftover.STATIC_MOCK && subject != null) {
+      wiring.pastHooks.addStaticMock(subject);
+    }
     wiring.leftovers.leftBehind(kind, subject, detail);
   }
 
@@ -91,10 +121,9 @@ final class HookEntry implements HookSink, Dispatcher.Observer {
   }
 
   @Override
-  public boolean skipsBody(Object self, int site) {
+  public boolean skipsBody(int site) {
     wiring.initializers.used(site);
-    return wiring.constructors.skips(Site.byId(site))
-        || wiring.routes.redirects.skipsBody(Site.byId(site), self);
+    return wiring.constructors.skips(Site.byId(site));
   }
 
   @Override

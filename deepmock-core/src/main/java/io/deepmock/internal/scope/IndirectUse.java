@@ -14,11 +14,13 @@ import io.deepmock.internal.member.Members;
 import io.deepmock.internal.member.Primitives;
 import io.deepmock.internal.member.Proxies;
 import io.deepmock.internal.message.Traces;
+import io.deepmock.internal.rewrite.Unhooked;
 import io.deepmock.internal.spi.Matcher;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
@@ -143,6 +145,9 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
 
   @Override
   public boolean covers(Site site) {
+    if (site.name.equals(Routes.INVOKE)) {
+      return site.owner.equals("java.lang.reflect.Method") && wiring.routes.watchesMethods();
+    }
     return site.name.equals(Routes.REFLECTIVE_NEW)
         && wiring.routes.watchesConstructors()
         && (site.owner.equals("java.lang.reflect.Constructor")
@@ -151,6 +156,54 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
 
   @Override
   public @Nullable Object intercept(Invocation call) throws Throwable {
+    if (call.receiver == null) {
+      return call.proceed();
+    }
+    return call.receiver instanceof Method method ? invoke(call, method) : construct(call);
+  }
+
+  /** An isolated method has a hook at its entry. Any other is seen only here. */
+  private @Nullable Object invoke(Invocation call, Method method) throws Throwable {
+    Class<?> owner = method.getDeclaringClass();
+    Object receiver = Modifier.isStatic(method.getModifiers()) ? null : call.args[0];
+    @Nullable Object[] args =
+        call.args[1] instanceof Object[] given
+            ? Arrays.copyOf(given, given.length, Object[].class)
+            : Hooks.NO_ARGS;
+    Site site = wiring.routes.mayWatch(method.getName()) ? Site.of(method) : null;
+    if (site != null
+        && (Modifier.isStatic(method.getModifiers()) || owner.isInstance(receiver))
+        && (ScopeLoader.takesPatches(owner)
+            ? receiver != null && Proxies.isProxy(receiver)
+            : Modifier.isPublic(method.getModifiers() & owner.getModifiers())
+                && owner.getModule().isExported(owner.getPackageName())
+                && Unhooked.reason(site.owner, site.name, site.descriptor) == null)
+        && wiring.hooks.watches(site.id)
+        && fit(args, method.getParameterTypes())) {
+      try {
+        return wiring.hooks.call(
+            site.id,
+            receiver,
+            args,
+            ScopeLoader.takesPatches(owner) ? Members.lookupIn(owner) : wiring.loader.lookup());
+      } catch (Throwable failure) {
+        throw new InvocationTargetException(failure);
+      }
+    }
+    // JDK 17 runs a caller-sensitive handle from outside the caller's nest, so its access is lost.
+    boolean losesAccess =
+        Modifier.isPrivate(method.getModifiers())
+            ? owner.isNestmateOf(call.callerClass())
+            : Modifier.isProtected(method.getModifiers())
+                && owner.isAssignableFrom(call.callerClass());
+    Method own =
+        losesAccess
+            ? owner.getDeclaredMethod(method.getName(), method.getParameterTypes())
+            : method;
+    return call.proceed(own != method && own.trySetAccessible() ? own : method, call.args);
+  }
+
+  private @Nullable Object construct(Invocation call) throws Throwable {
     Constructor<?> constructor = call.receiver instanceof Constructor<?> given ? given : null;
     Class<?> owner =
         constructor == null

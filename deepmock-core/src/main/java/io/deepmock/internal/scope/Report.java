@@ -54,7 +54,7 @@ final class Report {
             + section("Stale state", stale)
             + section(
                 "Shared libraries",
-                wiring.diagnosis.libraryHints(false).stream()
+                wiring.diagnosis.libraryHints(null, false).stream()
                     .map(hint -> hint.indent(2).stripTrailing())
                     .toList());
     return text.isEmpty()

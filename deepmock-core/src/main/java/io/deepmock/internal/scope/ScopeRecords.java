@@ -1,5 +1,6 @@
 package io.deepmock.internal.scope;
 
+import io.deepmock.MisuseException;
 import io.deepmock.internal.calls.RecordedMembers;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.dispatch.PatchRule;
@@ -56,5 +57,10 @@ final class ScopeRecords implements RecordedMembers {
       }
     }
     return names;
+  }
+
+  @Override
+  public @Nullable MisuseException missedCallOf(CallPattern pattern) {
+    return wiring.pastHooks.refusal(pattern, "The calls of " + pattern + " cannot be verified");
   }
 }

@@ -4,7 +4,9 @@ import io.deepmock.internal.calls.Recording;
 import io.deepmock.internal.cleanup.JvmChanges;
 import io.deepmock.internal.cleanup.JvmSetters;
 import io.deepmock.internal.cleanup.Leftovers;
+import io.deepmock.internal.cleanup.MockitoCaches;
 import io.deepmock.internal.dispatch.Dispatcher;
+import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.dispatch.Interceptor;
 import io.deepmock.internal.dispatch.Patches;
 import io.deepmock.internal.dispatch.Routes;
@@ -12,6 +14,7 @@ import io.deepmock.internal.loader.Blueprint;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.match.Targets;
+import io.deepmock.internal.member.MockitoLog;
 import io.deepmock.internal.mocks.MockRegistry;
 import io.deepmock.internal.mocks.Mocks;
 import io.deepmock.internal.spi.Settings;
@@ -54,10 +57,12 @@ final class Wiring {
   final MapPatches maps = new MapPatches();
   final GroovyReaders groovy;
   final Leftovers leftovers;
-  final JvmChanges jvmChanges = new JvmChanges();
+  final ContextLoader contextLoader;
+  final JvmChanges jvmChanges;
   final Diagnosis diagnosis = new Diagnosis(this);
   final Dispatcher dispatcher;
   final IndirectUse indirectUse = new IndirectUse(this);
+  final CallsPastHooks pastHooks = new CallsPastHooks(this);
   final HookEntry hooks = new HookEntry(this);
 
   Wiring(Blueprint blueprint, Settings settings, Session session) {
@@ -76,18 +81,20 @@ final class Wiring {
     reloader = new Reloader(loader, initializers, staleness, finals);
     staticFields = new StaticFields(routes, finals, staleness);
     constructors = new SkippedConstructors(routes, staleness);
-    environment = new Environment(routes, initializers, staleness);
+    jvmChanges = new JvmChanges(settings.restoresJvm());
+    environment = new Environment(routes, initializers, staleness, jvmChanges::aroundProperty);
     zone = new DefaultZone(routes);
     time = new Time(routes, zone, staleness);
     files = new StandInFiles(routes, staleness, mocks);
     groovy = new GroovyReaders(loader);
     leftovers = new Leftovers(loader);
+    contextLoader = new ContextLoader(loader, routes);
+    loader.beforeMockito(() -> MockitoCaches.forgetNames(loader));
     List<Interceptor> interceptors =
-        List.of(
-            finals, environment, time, zone, files, new ContextLoader(loader, routes), indirectUse);
+        List.of(finals, environment, time, zone, files, contextLoader, indirectUse);
     routes.interceptWith(
         settings.restoresJvm()
-            ? new JvmSetters(jvmChanges, routes, interceptors).andTheOthers()
+            ? new JvmSetters(jvmChanges, routes, interceptors, this::isAnyMock).andTheOthers()
             : interceptors);
     loader.connect(hooks);
   }
@@ -96,9 +103,17 @@ final class Wiring {
     return registry.nameOf(value) != null;
   }
 
+  /** Also a mock of Mockito's, or a class that it has a static mock of. */
+  private boolean isAnyMock(Object value) {
+    return value instanceof Generated
+        || isMock(value)
+        || (loader.usesMockito() && MockitoLog.of(value, loader) != null);
+  }
+
   /** Refuses what a class that was loaded after it cannot honour. */
   void checkReach() {
     patches.checkAllHooked();
     groovy.checkAll();
+    pastHooks.checkPatches();
   }
 }

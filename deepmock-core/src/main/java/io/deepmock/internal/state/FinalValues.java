@@ -1,11 +1,13 @@
 package io.deepmock.internal.state;
 
+import io.deepmock.internal.classpath.RawFields;
 import io.deepmock.internal.dispatch.Callee;
 import io.deepmock.internal.dispatch.Interceptor;
 import io.deepmock.internal.dispatch.Invocation;
 import io.deepmock.internal.dispatch.Routes;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Members;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,10 @@ public final class FinalValues implements Interceptor {
   private final Routes routes;
   private final Map<Member, Optional<Object>> values = new ConcurrentHashMap<>();
   private final Map<Member, Runnable> waiting = new ConcurrentHashMap<>();
+
+  /** For each field that has been written itself, the value that its initializer gave it. */
+  private final Map<Member, Optional<Object>> overwritten = new ConcurrentHashMap<>();
+
   private final Set<String> names = ConcurrentHashMap.newKeySet();
 
   public FinalValues(Routes routes) {
@@ -45,7 +51,8 @@ public final class FinalValues implements Interceptor {
   /** Lets the field's own value show again. Returns what undoes that. */
   Runnable forget(Member field) {
     Optional<Object> old = values.remove(field);
-    return old == null ? () -> {} : () -> values.put(field, old);
+    writeThrough(field, overwritten.getOrDefault(field, Optional.empty()).orElse(null));
+    return old == null ? () -> {} : () -> set(field, old.orElse(null));
   }
 
   void stopWaiting(Class<?> type) {
@@ -56,15 +63,39 @@ public final class FinalValues implements Interceptor {
     return waiting.keySet().stream().anyMatch(field -> field.owner == type);
   }
 
+  /**
+   * Gives the field itself this value too, and each later one, for libraries that reflect on it.
+   */
+  void setForReflection(Member field, @Nullable Object value) throws Throwable {
+    Object own =
+        Members.lookupIn(field.owner)
+            .findStaticGetter(field.owner, field.name, field.resultType())
+            .invoke();
+    overwritten.putIfAbsent(field, Optional.ofNullable(own));
+    set(field, value);
+  }
+
   /** Returns what undoes it. */
   Runnable set(Member field, @Nullable Object value) {
     Optional<Object> old = values.put(field, Optional.ofNullable(value));
+    writeThrough(field, value);
     if (old == null) {
       names.add(field.name);
       routes.refresh(List.of(field.name));
       return () -> values.remove(field);
     }
-    return () -> values.put(field, old);
+    return () -> set(field, old.orElse(null));
+  }
+
+  /** Compiled code may keep the old value, which is why hooked reads never go to the field. */
+  private void writeThrough(Member field, @Nullable Object value) {
+    try {
+      if (overwritten.containsKey(field)) {
+        RawFields.put(field.owner.getDeclaredField(field.name), null, value);
+      }
+    } catch (ReflectiveOperationException | LinkageError closed) {
+      // The JVM lets nothing write a record's field. Isolated code still sees the value.
+    }
   }
 
   @Override

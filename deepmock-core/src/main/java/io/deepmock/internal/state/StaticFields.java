@@ -37,7 +37,7 @@ public final class StaticFields {
       Class.forName(field.owner.getName(), true, field.owner.getClassLoader());
       finals.runWaiting(field);
       if (field.isFinal()) {
-        finals.set(field, value);
+        finals.setForReflection(field, value);
       } else {
         Members.lookupIn(field.owner).findStaticSetter(field.owner, field.name, type).invoke(value);
       }

@@ -10,7 +10,7 @@ import java.text.SimpleDateFormat;
 import java.time.ZoneId;
 import java.util.Calendar;
 import java.util.Date;
-import java.util.Locale;
+import java.util.GregorianCalendar;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TimeZone;
@@ -68,13 +68,13 @@ public final class DefaultZone implements Interceptor {
   }
 
   void set(ZoneId zone) {
-    source.zone = zone;
+    source.zone = ZoneModel.of(zone);
     routes.refresh(Stream.of(DATES, DATE_METHODS, OTHERS).flatMap(Set::stream).toList());
   }
 
   @Override
   public boolean covers(Site site) {
-    if (source.zone == null || site.kind == Site.Kind.ENTRY || site.kind == Site.Kind.MOCK) {
+    if (source.zone == null || site.isEntry() || site.kind == Site.Kind.MOCK) {
       return false;
     }
     return switch (site.owner) {
@@ -98,11 +98,20 @@ public final class DefaultZone implements Interceptor {
   @Override
   public @Nullable Object intercept(Invocation call) throws Throwable {
     if (call.receiver instanceof Date date && Jdk.owns(date.getClass())) {
-      return onDate(date, call);
+      // The real call refuses what this kind of date lacks, such as the hours of a java.sql.Date.
+      call.proceed(date.clone(), call.args);
+      return zone().call(date, call.callee.member.name, call.args);
+    }
+    Object stubbed =
+        call.callee.member.name.matches("(system|get)Default")
+            ? call.askStaticMock()
+            : Invocation.REAL_CODE;
+    if (stubbed != Invocation.REAL_CODE) {
+      return stubbed;
     }
     switch (call.callee.member.name) {
       case "systemDefault" -> {
-        return zone();
+        return zone().id();
       }
       case "getDefault" -> {
         return timeZone();
@@ -111,13 +120,15 @@ public final class DefaultZone implements Interceptor {
         // Like a write to a scope's own property, it stays in the scope.
         source.zone =
             call.args[0] instanceof TimeZone given
-                ? given.toZoneId()
-                : Objects.requireNonNull(source.given).getZone();
+                ? ZoneModel.of(given)
+                : ZoneModel.of(Objects.requireNonNull(source.given).getZone());
         return null;
       }
       default -> {
         Object result = call.proceed();
-        if (result != null && call.receiver == null) {
+        if (result instanceof Date date && call.receiver == null) {
+          zone().setFields(date, call.args);
+        } else if (result != null && call.receiver == null) {
           constructed(result, call.callee.site);
         }
         return result;
@@ -125,65 +136,31 @@ public final class DefaultZone implements Interceptor {
     }
   }
 
-  private ZoneId zone() {
+  private ZoneModel zone() {
     return Objects.requireNonNull(source.zone);
   }
 
   private TimeZone timeZone() {
-    return TimeZone.getTimeZone(zone());
+    return zone().timeZone();
   }
 
   /** Moves an object that the JDK has just made from the JVM's default zone into the scope's. */
   void constructed(Object made, Site site) {
     if (made instanceof Date date && !site.descriptor.matches("\\(J?\\)V")) {
-      move(date, TimeZone.getDefault(), timeZone());
+      zone().keepFields(date);
     } else if (made instanceof Calendar calendar
         && !site.descriptor.startsWith("(Ljava/util/TimeZone;")) {
       calendar.setTimeZone(timeZone());
     } else if (made instanceof DateFormat format) {
       format.setTimeZone(timeZone());
+      if (format instanceof SimpleDateFormat simple) {
+        Calendar now = new GregorianCalendar(timeZone());
+        now.setTimeInMillis(source.instant().toEpochMilli());
+        now.add(Calendar.YEAR, -80);
+        simple.set2DigitYearStart(now.getTime());
+      }
     } else if (made instanceof Calendar.Builder builder) {
       builder.setTimeZone(timeZone());
-    }
-  }
-
-  /** The JDK works in the JVM's zone, so it is given a date that has the same fields there. */
-  private @Nullable Object onDate(Date date, Invocation call) throws Throwable {
-    String method = call.callee.member.name;
-    if (method.equals("getTimezoneOffset")) {
-      return -timeZone().getOffset(date.getTime()) / 60_000;
-    }
-    if (method.equals("toString") && date.getClass() == Date.class) {
-      DateFormat format = new SimpleDateFormat("EEE MMM dd HH:mm:ss zzz y", Locale.US);
-      format.setTimeZone(timeZone());
-      return format.format(date);
-    }
-    Date moved = (Date) date.clone();
-    move(moved, timeZone(), TimeZone.getDefault());
-    Object result = call.proceed(moved, call.args);
-    if (method.startsWith("set")) {
-      move(moved, TimeZone.getDefault(), timeZone());
-      setKeepingNanos(date, moved.getTime());
-    }
-    return result;
-  }
-
-  /**
-   * Changes the instant, so that the date shows in one zone the fields that it had in the other.
-   */
-  private static void move(Date date, TimeZone from, TimeZone to) {
-    long local = date.getTime() + from.getOffset(date.getTime());
-    setKeepingNanos(date, local - to.getOffset(local - to.getOffset(local)));
-  }
-
-  private static void setKeepingNanos(Date date, long millis) {
-    // By name first, so that java.sql is loaded only if it is in use.
-    if (date.getClass().getName().equals("java.sql.Timestamp")) {
-      int nanos = ((java.sql.Timestamp) date).getNanos();
-      date.setTime(millis);
-      ((java.sql.Timestamp) date).setNanos(nanos);
-    } else {
-      date.setTime(millis);
     }
   }
 }

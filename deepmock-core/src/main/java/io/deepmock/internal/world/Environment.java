@@ -18,6 +18,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,9 +54,22 @@ public final class Environment implements Interceptor {
   /** Each value that the test gave a property, and that the JVM's property did not have then. */
   private final Queue<Given> given = new ConcurrentLinkedQueue<>();
 
+  private final RealWrites writes;
+  private volatile @Nullable ScopedProperties view;
+
+  /** What isolated code gave to {@code setProperties}, and so expects to get back. */
+  private volatile @Nullable Properties installed;
+
+  /** Is told of each write to one of the JVM's properties that goes through the scope's view. */
+  public interface RealWrites {
+    @Nullable Object around(Properties real, Object name, Supplier<@Nullable Object> write);
+  }
+
   private record Given(String name, String value, @Nullable String real, Properties realSet) {}
 
-  public Environment(Routes routes, Initializers initializers, Staleness staleness) {
+  public Environment(
+      Routes routes, Initializers initializers, Staleness staleness, RealWrites writes) {
+    this.writes = writes;
     this.routes = routes;
     this.initializers = initializers;
     this.staleness = staleness;
@@ -82,9 +96,8 @@ public final class Environment implements Interceptor {
 
   /** Takes back what shared code has copied from the scope's properties into the JVM's. */
   public void close() {
-    if (System.getProperties() instanceof ScopedProperties installed
-        && installed.belongsTo(properties)) {
-      System.setProperties(installed.real());
+    if (System.getProperties() instanceof ScopedProperties scoped && scoped.belongsTo(properties)) {
+      System.setProperties(scoped.real());
     }
     for (Given one : handedOut ? given : List.<Given>of()) {
       for (Properties set : List.of(System.getProperties(), one.realSet())) {
@@ -97,7 +110,13 @@ public final class Environment implements Interceptor {
   @SuppressWarnings("ModifyCollectionInEnhancedForLoop")
   private void replaceProperties(Properties next) {
     if (next instanceof ScopedProperties scoped) {
+      installed = null;
       System.setProperties(scoped.real());
+      return;
+    }
+    if (properties.isEmpty()) {
+      System.setProperties(next);
+      installed = next;
       return;
     }
     Properties real = new Properties();
@@ -114,6 +133,23 @@ public final class Environment implements Interceptor {
         real.equals(next) && real.stringPropertyNames().equals(next.stringPropertyNames())
             ? next
             : real);
+    installed = next;
+  }
+
+  /** The same object for as long as the JVM has the same set. */
+  @SuppressWarnings("ReferenceEquality")
+  private Properties properties() {
+    Properties current = System.getProperties();
+    if (current == installed && properties.isEmpty()) {
+      return current;
+    }
+    Properties real = current instanceof ScopedProperties scoped ? scoped.real() : current;
+    ScopedProperties known = view;
+    if (known == null || known.real() != real) {
+      known = new ScopedProperties(properties, real, writes);
+      view = known;
+    }
+    return known;
   }
 
   private void set(
@@ -143,6 +179,7 @@ public final class Environment implements Interceptor {
     }
     String member = site.owner + "." + site.name;
     return READERS.contains(member)
+        || member.equals("java.lang.System.setProperties")
         || (!properties.isEmpty() && PROPERTY_OTHERS.contains(member))
         || (!variables.isEmpty() && ChildProcesses.MEMBERS.contains(member));
   }
@@ -156,6 +193,9 @@ public final class Environment implements Interceptor {
     if (operation.equals("setProperties") && call.args[0] instanceof Properties next) {
       replaceProperties(next);
       return null;
+    }
+    if (operation.equals("setProperties")) {
+      return call.proceed();
     }
     if (call.args.length == 0) {
       return whole(operation, call);
@@ -210,9 +250,9 @@ public final class Environment implements Interceptor {
           : Collections.unmodifiableMap(overlay(new HashMap<>(System.getenv()), variables));
     }
     initializers.read(PROPERTY + "*");
-    handedOut |= !properties.isEmpty();
+    handedOut = true;
     if (operation.equals("getProperties")) {
-      return properties.isEmpty() ? System.getProperties() : new ScopedProperties(properties);
+      return properties();
     }
     return overlay(
         new HashMap<>((Map<String, String>) Objects.requireNonNull(call.proceed())), properties);

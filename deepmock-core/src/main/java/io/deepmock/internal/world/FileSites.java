@@ -4,8 +4,11 @@ import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Member;
+import java.nio.file.LinkOption;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Knows which calls reach the file system through a path that they are given. */
 final class FileSites {
@@ -82,6 +85,21 @@ final class FileSites {
   private static final List<String> TEST_TOOLS =
       List.of("org.assertj.", "org.junit.", "org.hamcrest.", "org.mockito.", "org.testng.");
 
+  private static final Set<String> ON_LINKS =
+      Set.of(
+          "delete",
+          "deleteIfExists",
+          "deleteOnExit",
+          "move",
+          "renameTo",
+          "isSymbolicLink",
+          "readSymbolicLink",
+          "createSymbolicLink",
+          "createFile",
+          "createNewFile",
+          "createDirectory",
+          "mkdir");
+
   private FileSites() {}
 
   /** Whether the member's first argument is text that names a file. */
@@ -92,9 +110,19 @@ final class FileSites {
             || OPENED_BY_SYSTEM_ID.contains(owner + "." + member.name));
   }
 
+  /** Whether the call is about the file that a link leads to, and not about the link itself. */
+  static boolean followsLastLink(Member member, @Nullable Object[] args) {
+    return !ON_LINKS.contains(member.name)
+        && Stream.of(args)
+            .noneMatch(
+                arg ->
+                    arg instanceof Object[] options
+                        && Stream.of(options).anyMatch(it -> it == LinkOption.NOFOLLOW_LINKS));
+  }
+
   /** A quick test by names alone, which spares resolving most sites. */
   static boolean mayTouchFiles(Site site) {
-    return site.kind != Site.Kind.ENTRY
+    return !site.isEntry()
         && site.descriptor.charAt(0) == '('
         && (FILE_METHODS.contains(site.name)
             || site.owner.startsWith("org.assertj.")

@@ -130,7 +130,9 @@ final class Listings {
     BasicFileAttributes attributes;
     List<Path> children;
     try {
-      attributes = Files.readAttributes(standIns.resolve(path), BasicFileAttributes.class, links);
+      attributes =
+          Files.readAttributes(
+              standIns.resolve(path, links.length == 0), BasicFileAttributes.class, links);
       children = attributes.isDirectory() && depth > 0 ? standIns.children(path) : null;
     } catch (IOException e) {
       return visitor.visitFileFailed(path, e);

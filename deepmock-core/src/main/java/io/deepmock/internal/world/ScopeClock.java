@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,7 @@ final class ScopeClock extends Clock implements Serializable {
     private static final ThreadLocal<@Nullable Boolean> READING = new ThreadLocal<>();
 
     volatile @Nullable Clock given;
-    volatile @Nullable ZoneId zone;
+    volatile @Nullable ZoneModel zone;
 
     /** A clock of the test's own may itself ask for the time, and must then get the real one. */
     static boolean isReading() {
@@ -66,7 +65,8 @@ final class ScopeClock extends Clock implements Serializable {
 
   @Override
   public ZoneId getZone() {
-    return followsDefaultZone ? Objects.requireNonNullElse(source.zone, zone) : zone;
+    ZoneModel own = source.zone;
+    return followsDefaultZone && own != null ? own.id() : zone;
   }
 
   @Override

@@ -41,6 +41,17 @@ public final class StandInFiles implements Interceptor {
   private final MockObjects mocks;
   private final StandInTree standIns = new StandInTree();
   private final Listings listings = new Listings(standIns);
+  private final Removals removals = new Removals(standIns);
+
+  /** What one call was given, for each stand-in that took its place. */
+  private static final class Originals {
+    final Map<Object, Object> byStandIn = new IdentityHashMap<>();
+    final boolean followsLastLink;
+
+    Originals(boolean followsLastLink) {
+      this.followsLastLink = followsLastLink;
+    }
+  }
 
   public StandInFiles(Routes routes, Staleness staleness, MockObjects mocks) {
     this.routes = routes;
@@ -97,7 +108,7 @@ public final class StandInFiles implements Interceptor {
             argument,
             Objects.requireNonNull(routes.resolve(site)).member,
             index,
-            new IdentityHashMap<>())
+            new Originals(true))
         : argument;
   }
 
@@ -107,7 +118,13 @@ public final class StandInFiles implements Interceptor {
     if (listings.isListing(member, plain(call.receiver), call.args)) {
       return listings.list(member, plain(call.receiver), call.args);
     }
-    Map<Object, Object> originals = new IdentityHashMap<>();
+    Object done =
+        removals.carryOut(
+            member, plain(call.receiver), Arrays.stream(call.args).map(this::plain).toArray());
+    if (done != Invocation.REAL_CODE) {
+      return done;
+    }
+    Originals originals = new Originals(FileSites.followsLastLink(member, call.args));
     @Nullable Object[] args = call.args.clone();
     for (int i = 0; i < args.length; i++) {
       args[i] = redirect(args[i], member, i, originals);
@@ -134,7 +151,7 @@ public final class StandInFiles implements Interceptor {
   }
 
   private @Nullable Object redirectReceiver(
-      @Nullable Object receiver, Member member, Map<Object, Object> originals)
+      @Nullable Object receiver, Member member, Originals originals)
       throws ReflectiveOperationException {
     if (receiver == null || !FileAssertions.readsFile(member)) {
       return PATHS.contains(member.owner) ? redirect(receiver, originals) : receiver;
@@ -145,12 +162,12 @@ public final class StandInFiles implements Interceptor {
       return receiver;
     }
     Object other = FileAssertions.about(standIn, receiver);
-    originals.put(other, receiver);
+    originals.byStandIn.put(other, receiver);
     return other;
   }
 
   private @Nullable Object redirect(
-      @Nullable Object argument, Member member, int index, Map<Object, Object> originals) {
+      @Nullable Object argument, Member member, int index, Originals originals) {
     if (index == 0 && argument instanceof String name && FileSites.opensByName(member)) {
       Object named = new File(name);
       try {
@@ -161,12 +178,14 @@ public final class StandInFiles implements Interceptor {
       Object standIn = redirect(named, originals);
       return standIn == named ? name : String.valueOf(standIn);
     }
+    // A link's target is only a name, until the link is followed.
     return PATHS.contains(member.type().parameterType(index))
+            && !(index == 1 && member.name.equals("createSymbolicLink"))
         ? redirect(argument, originals)
         : argument;
   }
 
-  private @Nullable Object redirect(@Nullable Object value, Map<Object, Object> originals) {
+  private @Nullable Object redirect(@Nullable Object value, Originals originals) {
     if (value instanceof Object[] several) {
       @Nullable Object[] copy = several.clone();
       Arrays.setAll(copy, i -> redirect(several[i], originals));
@@ -174,7 +193,7 @@ public final class StandInFiles implements Interceptor {
     }
     try {
       Path path = pathOf(plain(value));
-      Path standIn = path == null ? null : standIns.resolve(path);
+      Path standIn = path == null ? null : standIns.resolve(path, originals.followsLastLink);
       if (value == null || standIn == null || standIn == path) {
         return value;
       }
@@ -184,7 +203,7 @@ public final class StandInFiles implements Interceptor {
               : value instanceof URI
                   ? standIn.toUri()
                   : value instanceof URL ? standIn.toUri().toURL() : standIn;
-      originals.put(replacement, value);
+      originals.byStandIn.put(replacement, value);
       return replacement;
     } catch (IllegalArgumentException | URISyntaxException | MalformedURLException notOurs) {
       return value;
@@ -211,22 +230,21 @@ public final class StandInFiles implements Interceptor {
   /**
    * {@code Files.write} and its like return the path that they were given, and others one near it.
    */
-  private @Nullable Object named(
-      @Nullable Object result, Member member, Map<Object, Object> originals) {
-    if (originals.isEmpty()) {
+  private @Nullable Object named(@Nullable Object result, Member member, Originals originals) {
+    if (originals.byStandIn.isEmpty()) {
       return result;
     }
-    if (originals.containsKey(result) && !member.name.equals("toRealPath")) {
-      return originals.get(result);
+    if (originals.byStandIn.containsKey(result) && !member.name.equals("toRealPath")) {
+      return originals.byStandIn.get(result);
     }
     return result instanceof Path path
         ? standIns.original(path)
         : result instanceof File file ? standIns.original(file.toPath()).toFile() : result;
   }
 
-  private static IOException named(IOException failure, Map<Object, Object> originals) {
+  private static IOException named(IOException failure, Originals originals) {
     String message = String.valueOf(failure.getMessage());
-    for (Map.Entry<Object, Object> entry : originals.entrySet()) {
+    for (Map.Entry<Object, Object> entry : originals.byStandIn.entrySet()) {
       message = message.replace(entry.getKey().toString(), entry.getValue().toString());
     }
     if (message.equals(String.valueOf(failure.getMessage()))) {

@@ -8,7 +8,9 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * Which paths have a stand-in, and where that is: in a temporary copy of the file system's tree.
  */
 final class StandInTree {
+  private static final int MAX_LINKS = 40;
+
   private final Set<Path> files = ConcurrentHashMap.newKeySet();
 
   /** The parents of those files that do not really exist. Nothing in them may become real. */
@@ -37,7 +41,7 @@ final class StandInTree {
     if (root == null) {
       root = Files.createTempDirectory("deepmock").toRealPath();
     }
-    Path real = canonical(named);
+    Path real = locate(named, true);
     Path standIn = mirror(real);
     Files.createDirectories(Objects.requireNonNull(standIn.getParent()));
     if (content == null) {
@@ -50,25 +54,57 @@ final class StandInTree {
         parent = parent.getParent()) {
       directories.add(parent);
     }
+    Path link = locate(named, false);
     files.add(real);
+    if (!link.equals(real)) {
+      // The link has a stand-in too, so that deleting this path leaves the real link alone.
+      Files.createSymbolicLink(own(link), standIn);
+    }
     return standIn;
   }
 
-  /** One name for a file, by whichever links it is reached. The file need not exist. */
-  private static Path canonical(Path path) {
+  /** Gives a path a stand-in, which does not exist yet, and so hides what is really there. */
+  synchronized Path own(Path path) throws IOException {
+    Path real = locate(path, false);
+    Files.createDirectories(Objects.requireNonNull(mirror(real).getParent()));
+    files.add(real);
+    return mirror(real);
+  }
+
+  /**
+   * One name for a file, by whichever real links it is reached. The file need not exist. A link
+   * that a stand-in hides is not followed.
+   */
+  private Path locate(Path path, boolean followsLastLink) {
     Path absolute = path.toAbsolutePath();
-    for (Path existing = absolute; existing != null; existing = existing.getParent()) {
+    Deque<Path> names = new ArrayDeque<>();
+    absolute.forEach(names::add);
+    Path at = Objects.requireNonNull(absolute.getRoot());
+    int links = 0;
+    while (!names.isEmpty()) {
+      at = at.resolve(names.remove()).normalize();
       try {
-        int names = existing.getNameCount();
-        Path real = existing.toRealPath();
-        return names == absolute.getNameCount()
-            ? real
-            : real.resolve(absolute.subpath(names, absolute.getNameCount())).normalize();
+        if (isOwned(at)) {
+          continue;
+        }
+        if (!Files.isSymbolicLink(at)) {
+          at = at.toRealPath();
+        } else if ((followsLastLink || !names.isEmpty()) && links++ < MAX_LINKS) {
+          Path target = at.resolveSibling(Files.readSymbolicLink(at));
+          for (int i = target.getNameCount() - 1; i >= 0; i--) {
+            names.push(target.getName(i));
+          }
+          at = Objects.requireNonNull(target.getRoot());
+        }
       } catch (IOException absent) {
-        // Its parent may exist.
+        // Then the rest are only names.
       }
     }
-    return absolute.normalize();
+    return at;
+  }
+
+  private boolean isOwned(Path real) {
+    return files.stream().anyMatch(real::startsWith);
   }
 
   private Path mirror(Path real) {
@@ -79,15 +115,28 @@ final class StandInTree {
   }
 
   /** The stand-in of a path, or else the path itself. */
-  Path resolve(Path path) {
+  Path resolve(Path path, boolean followsLastLink) {
     if (path.getFileSystem() != FileSystems.getDefault()) {
       return path;
     }
-    Path real = canonical(path);
+    Path real = locate(path, followsLastLink);
     boolean inMadeUpDirectory =
         directories.stream().anyMatch(real::startsWith)
             && (!Files.exists(real) || Files.exists(mirror(real)));
-    return inMadeUpDirectory || files.stream().anyMatch(real::startsWith) ? mirror(real) : path;
+    if (!inMadeUpDirectory && !isOwned(real)) {
+      return path;
+    }
+    // A real directory may have been made since the stand-in was.
+    Path parent = real.getParent();
+    if (parent != null && !isOwned(parent) && Files.isDirectory(parent)) {
+      var unused = mirror(parent).toFile().mkdirs();
+    }
+    return mirror(real);
+  }
+
+  /** The directory that holds the stand-ins of a real one's entries, if it has had any. */
+  Path shadowOf(Path directory) {
+    return mirror(locate(directory, false));
   }
 
   /** The path that a stand-in stands for; any other as it is. */
@@ -104,16 +153,18 @@ final class StandInTree {
   /** Whether there are stand-ins somewhere below this directory. */
   boolean areBelow(Path directory) {
     return directory.getFileSystem() == FileSystems.getDefault()
-        && Files.isDirectory(mirror(canonical(directory)));
+        && Files.isDirectory(mirror(locate(directory, true)));
   }
 
   /**
    * What a directory holds: its real entries, with the stand-ins in place of those they stand for.
    */
   List<Path> children(Path directory) throws IOException {
-    Path real = canonical(directory);
+    Path real = locate(directory, true);
     Set<String> names = new TreeSet<>();
-    if (Files.isDirectory(real) || !areBelow(real)) {
+    if (isOwned(real)) {
+      addNames(mirror(real), names);
+    } else if (Files.isDirectory(real) || !areBelow(real)) {
       addNames(directory, names);
       names.removeIf(name -> files.contains(real.resolve(name)));
     }

@@ -5,6 +5,7 @@ import io.deepmock.internal.dispatch.Invocation;
 import io.deepmock.internal.dispatch.Routes;
 import io.deepmock.internal.hook.ScopeBound;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.member.ForeignMocks;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.state.Staleness;
 import java.lang.reflect.InvocationTargetException;
@@ -38,6 +39,9 @@ public final class Time implements Interceptor {
   private final Staleness staleness;
   private final ScopeClock.Source source;
   private volatile Clock utc;
+
+  /** A static mock that is older than the first reading may have been made past every hook. */
+  private volatile boolean hasLookedForMockito;
 
   public Time(Routes routes, DefaultZone defaultZone, Staleness staleness) {
     this.routes = routes;
@@ -85,6 +89,14 @@ public final class Time implements Interceptor {
   public @Nullable Object intercept(Invocation call) throws Throwable {
     if (ScopeClock.Source.isReading()) {
       return call.proceed();
+    }
+    if (!hasLookedForMockito) {
+      hasLookedForMockito = true;
+      ForeignMocks.isMockitoRunning();
+    }
+    Object stubbed = call.askStaticMock();
+    if (stubbed != Invocation.REAL_CODE) {
+      return stubbed;
     }
     Member member = call.callee.member;
     Object argument = call.args.length == 1 ? call.args[0] : null;

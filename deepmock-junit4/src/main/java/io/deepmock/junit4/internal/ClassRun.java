@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.BeforeClass;
@@ -35,6 +36,7 @@ final class ClassRun {
   private final @Nullable UnusedStubs unusedStubs;
   private final ParameterRows rows;
   private final long testsFound;
+  private final List<Method> listedMethods = new ArrayList<>();
 
   /** The tests that are yet to be given to a scope, in order, each with all those of its scope. */
   private final Map<TestNode, List<TestNode>> waiting = new LinkedHashMap<>();
@@ -54,6 +56,7 @@ final class ClassRun {
     unusedStubs = runsAll && UnusedStubs.areReportedBy(plan.delegate()) ? new UnusedStubs() : null;
     for (Method method : testClass.getMethods()) {
       if (method.isAnnotationPresent(Test.class) && method.getParameterCount() == 0) {
+        listedMethods.add(method);
         testsByClass
             .computeIfAbsent(method.getDeclaringClass().getName(), name -> new HashSet<>())
             .add(method.getName() + "()V");
@@ -158,12 +161,18 @@ final class ClassRun {
     hasRunOnce = true;
     Method only = isShared ? null : tests.get(0).method;
     if (only != null) {
-      String kept = only.getName() + "()V";
+      // One other test stays, since a runner knows that it is filtered only if it passes over one.
+      Set<String> kept =
+          Stream.concat(
+                  Stream.of(only),
+                  listedMethods.stream().filter(other -> !other.equals(only)).limit(1))
+              .map(method -> method.getName() + "()V")
+              .collect(Collectors.toSet());
       testsByClass.forEach(
           (name, all) ->
               scope.hideMethods(
                   name,
-                  method -> all.contains(method) && !method.equals(kept),
+                  method -> all.contains(method) && !kept.contains(method),
                   TestScope.Hiding.WITHOUT_ANNOTATIONS));
     }
     scope.setUp();

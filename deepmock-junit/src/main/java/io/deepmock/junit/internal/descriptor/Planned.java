@@ -59,10 +59,17 @@ public final class Planned {
     classes = List.copyOf(around);
     AnnotatedElement element = method == null ? classes.get(classes.size() - 1) : method;
     annotated = optionsOf(element, parent == null ? null : parent.annotated);
-    isolation =
-        AnnotationSupport.isAnnotated(element, WithoutIsolation.class)
-            ? annotated
-            : optionsOf(element, inherited);
+    isolation = isExempt(element) ? annotated : optionsOf(element, inherited);
+  }
+
+  /** Also by name: a framework may have loaded the test with its own copy of the annotation. */
+  public static boolean isExempt(AnnotatedElement element) {
+    return AnnotationSupport.isAnnotated(element, WithoutIsolation.class)
+        || Stream.of(element.getAnnotations())
+            .flatMap(
+                own ->
+                    Stream.concat(Stream.of(own), Stream.of(own.annotationType().getAnnotations())))
+            .anyMatch(it -> it.annotationType().getName().equals(WithoutIsolation.class.getName()));
   }
 
   private static @Nullable ScopeOptions optionsOf(
@@ -110,6 +117,12 @@ public final class Planned {
         member.trim(child);
       }
     }
+  }
+
+  /** Whether this is a class template, or has one in it. */
+  public boolean hasClassTemplate() {
+    return Ids.isClassTemplate(segment)
+        || members.values().stream().anyMatch(Planned::hasClassTemplate);
   }
 
   public Planned topLevel() {

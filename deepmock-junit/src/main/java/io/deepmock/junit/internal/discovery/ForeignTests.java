@@ -65,12 +65,7 @@ public final class ForeignTests implements PostDiscoveryFilter, LauncherDiscover
             + engine
             + "\", and the annotation works only on Jupiter tests. It would run unisolated.\n"
             + "Open the scope in the test, with MockScope.run(scope -> ...), or make it a Jupiter test.";
-    return refuse(descriptor, testClass, source, reason);
-  }
 
-  /** Takes a test from its engine, and has ours fail it. Without ours, the whole run fails. */
-  static FilterResult refuse(
-      TestDescriptor descriptor, Class<?> testClass, TestSource source, String reason) {
     Reference<TestDescriptor> known = ROOT.get();
     TestDescriptor root = known == null ? null : known.get();
     if (root == null) {

@@ -3,19 +3,16 @@ package io.deepmock.junit.internal.discovery;
 import io.deepmock.MisuseException;
 import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.junit.IsolatedMocks;
-import io.deepmock.junit.WithoutIsolation;
 import io.deepmock.junit.internal.descriptor.Ids;
+import io.deepmock.junit.internal.descriptor.Planned;
 import io.deepmock.junit.internal.jupiter.Jupiter;
 import io.deepmock.junit.internal.jupiter.NestedConfiguration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.engine.ConfigurationParameters;
-import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
-import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 
 /** The configuration parameter that isolates every test. */
@@ -58,13 +55,10 @@ final class WholeSuite {
    *
    * @param setting the Launcher's, which holds unless a suite has its own
    */
-  static FilterResult refuseIfLeftToJupiter(TestDescriptor test, String setting) {
-    FilterResult left = FilterResult.included("not a class with @IsolatedMocks");
-    TestSource source = test.getSource().orElse(null);
-    if (source == null
-        || !(test.isTest() || test.mayRegisterTests())
+  static void refuseIfLeftToJupiter(TestDescriptor test, String setting) {
+    if (!(test.isTest() || test.mayRegisterTests())
         || !Ids.engineOf(test.getUniqueId()).equals(Jupiter.ID)) {
-      return left;
+      return;
     }
     List<Class<?>> classes = new ArrayList<>();
     TestDescriptor root = test;
@@ -75,15 +69,10 @@ final class WholeSuite {
       root = root.getParent().orElseThrow();
     }
     String inForce = root.isRoot() ? setting : Jupiter.settingOf(root, KEY).orElse(setting);
-    if (inForce.strip().equalsIgnoreCase(OFF)
-        || classes.stream()
-            .anyMatch(type -> AnnotationSupport.isAnnotated(type, WithoutIsolation.class))) {
-      return left;
+    if (inForce.strip().equalsIgnoreCase(OFF) || classes.stream().anyMatch(Planned::isExempt)) {
+      return;
     }
-    return ForeignTests.refuse(
-        test,
-        classes.get(0),
-        source,
+    throw new MisuseException(
         KEY
             + " is set, but the test engine \"deepmock\" did not take "
             + test.getDisplayName()

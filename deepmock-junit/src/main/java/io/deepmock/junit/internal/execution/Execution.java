@@ -54,7 +54,7 @@ public final class Execution {
   public void run(List<Planned> classes) {
     NestedConfiguration configuration =
         new NestedConfiguration(request.getConfigurationParameters(), true);
-    TestDescriptor root = discover(List.of(), configuration);
+    TestDescriptor root = discover(List.of(), configuration.withoutClassOrder());
     for (Planned topLevel : classes) {
       root.addChild(new Planner(this).place(discovery.getUniqueId(), topLevel, Map.of()));
     }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
@@ -86,7 +85,7 @@ final class Run extends Task {
         return;
       }
       if (isolation == null) {
-        discover(execution.request.getConfigurationParameters());
+        discover(new NestedConfiguration(execution.request.getConfigurationParameters(), true));
         rootContext = execution.plainRoot;
         layers.invoke(context);
       } else if (!Conditions.skipBeforeSetUp(execution, subject, planned, isolation)) {
@@ -160,8 +159,13 @@ final class Run extends Task {
     execution.execute(root, configuration, result -> finished(rootId, result));
   }
 
-  private TestDescriptor discover(ConfigurationParameters configuration)
+  private TestDescriptor discover(NestedConfiguration configuration)
       throws ReflectiveOperationException {
+    // The tasks have the order, except in the rows of a class template, which Jupiter fills itself.
+    if (!planned.hasClassTemplate()
+        && subject.getSegments().stream().noneMatch(Ids::isClassTemplate)) {
+      configuration.withoutClassOrder();
+    }
     TestDescriptor root = new Twins(execution, loader(), configuration).around(subject, planned);
     topLevelTwin = root.findByUniqueId(Ids.next(root.getUniqueId(), subject)).orElse(null);
     return root;

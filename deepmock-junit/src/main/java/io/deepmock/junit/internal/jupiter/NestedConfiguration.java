@@ -36,6 +36,12 @@ public final class NestedConfiguration implements ConfigurationParameters {
     }
   }
 
+  /** For a discovery whose order is not used. An orderer may not work once the run has begun. */
+  public NestedConfiguration withoutClassOrder() {
+    own.put("junit.jupiter.testclass.order.default", Optional.empty());
+    return this;
+  }
+
   /** Jupiter has read what it needs to start. Extensions get the project's own settings. */
   public void endStartUp() {
     own.clear();
