@@ -39,7 +39,9 @@ public class EveryTestCountsTest {
 
   @Test
   public void theOptionsOfAnEnclosedClassApply() {
-    assertThat(Events.of(Counted.Around.class).log).containsExactly("eu7");
+    Events events = Events.of(Counted.Around.class);
+    assertThat(events.failures).isEmpty();
+    assertThat(events.log).containsExactly("eu7");
   }
 
   @Test

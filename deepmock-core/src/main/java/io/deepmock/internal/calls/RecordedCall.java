@@ -36,6 +36,9 @@ public final class RecordedCall implements Call {
   /** The class of a proxy that passed this call on, where no hook saw the call on it. */
   public @Nullable Class<?> through;
 
+  /** If the receiver is a proxy, and the call was seen where it passed it on: its target. */
+  public @Nullable Object target;
+
   /** For a call that nothing patched: how many calls the scope's main log had when it began. */
   int position;
 
@@ -64,13 +67,19 @@ public final class RecordedCall implements Call {
   }
 
   public boolean matches(CallPattern pattern) {
+    if (isSuperCall) {
+      return false;
+    }
     Object proxy = through == null ? null : pattern.object();
-    boolean isOnProxy =
-        proxy != null
-            && receiver != null
-            && proxy.getClass() == through
-            && Proxies.leadsTo(proxy, receiver, member.owner);
-    return !isSuperCall && pattern.matches(member, isOnProxy ? proxy : receiver, args);
+    if (proxy != null
+        && receiver != null
+        && proxy.getClass() == through
+        && Proxies.leadsTo(proxy, receiver, member.owner)) {
+      return pattern.matchesThrough(proxy, member, receiver, args);
+    }
+    return target != null && receiver != null
+        ? pattern.matchesThrough(receiver, member, target, args)
+        : pattern.matches(member, receiver, args);
   }
 
   @Override

@@ -52,7 +52,10 @@ final class Answers {
     Member member = call.callee.member;
     return pattern.superCaller == null
         && (pattern.matches(member, call.receiver, call.args)
-            || (call.subject != call.receiver && pattern.matches(member, call.subject, call.args)))
+            || (call.subject != null
+                && call.receiver != null
+                && call.subject != call.receiver
+                && pattern.matchesThrough(call.subject, member, call.receiver, call.args)))
         && (call.passedOn == null || !wasOffered(pattern, call.passedOn));
   }
 

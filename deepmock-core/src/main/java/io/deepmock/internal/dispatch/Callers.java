@@ -56,27 +56,28 @@ final class Callers {
     return null;
   }
 
-  /** The class of the proxy that is passing this very call on to its target, or null. */
-  static @Nullable Class<?> proxyPassingOn(Member method) {
+  /**
+   * The class of the proxy that is passing this call on to its target, or null. A call that the
+   * target then makes on itself has come through the proxy too.
+   */
+  static @Nullable Class<?> proxyPassingOn(Object target, Member method) {
     return below(
         frames -> {
           boolean isCaller = true;
+          boolean isOwnCall = false;
           while (frames.hasNext()) {
             StackWalker.StackFrame frame = frames.next();
+            Class<?> type = frame.getDeclaringClass();
             boolean hasName = frame.getMethodName().equals(method.name);
-            if (hasName && Proxies.isProxyClass(frame.getDeclaringClass())) {
-              return frame.getDeclaringClass();
+            if ((hasName || isOwnCall) && Proxies.isProxyClass(type)) {
+              return type;
             }
-            boolean isBridge =
-                isCaller
-                    && hasName
-                    && frame.getDeclaringClass() == method.owner
-                    && !frame.getDescriptor().equals(method.descriptor);
+            isOwnCall |= isCaller && isIsolated(frame) && type.isInstance(target);
             // An advice may be isolated, but it does not call the target itself.
-            if (isIsolated(frame) && !isBridge && (isCaller || hasName)) {
+            if (!isOwnCall && isIsolated(frame) && (isCaller || hasName)) {
               return null;
             }
-            isCaller = isBridge;
+            isCaller = false;
           }
           return null;
         });

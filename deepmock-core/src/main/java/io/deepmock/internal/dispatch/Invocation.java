@@ -62,9 +62,11 @@ public final class Invocation {
     /** Set once the handler of the proxy that was called has been entered. */
     boolean handled;
 
-    Real(Invocation call) {
+    final @Nullable Real outer;
 
+    Real(Invocation call, @Nullable Real outer) {
       this.call = call;
+      this.outer = outer;
       entering = call.callee.site.isEntry();
     }
   }
@@ -118,6 +120,10 @@ public final class Invocation {
   /** The call on a proxy that this thread is passing on, if this member is how it arrives. */
   static @Nullable Invocation passedOnAs(Member member) {
     Real real = REAL.get();
+    // A handler's own call of the target, or of reflection, only leads there.
+    while (real != null && !real.call.isOnProxy && real.call.record == null) {
+      real = real.outer;
+    }
     return real != null
             && real.call.isOnProxy
             && real.call.callee.member.name.equals(member.name)
@@ -139,7 +145,7 @@ public final class Invocation {
   /** Returns what {@link #leaveReal} needs. */
   @Nullable Real enterReal() {
     Real outer = REAL.get();
-    REAL.set(new Real(this));
+    REAL.set(new Real(this, outer));
     return outer;
   }
 

@@ -28,8 +28,9 @@ final class Receivers {
     if (passedOn == null
         && call.callee.site.isEntry()
         && member.isVirtual()
-        && (route.verified() || route.mayBeBehindProxy())) {
-      call.through = Callers.proxyPassingOn(member);
+        && (route.verified() || route.mayBeBehindProxy())
+        && !Invocation.isInRealCall(receiver, member.name)) {
+      call.through = Callers.proxyPassingOn(receiver, member);
     }
     Object subject =
         route.mayBeBehindProxy() ? routes.proxies.inFrontOf(call, receiver, passedOn) : receiver;

@@ -27,6 +27,7 @@ record Recorder(Recording recording, Inspector inspector, Dispatcher.Observer ob
     call.record = record;
     record.isSuperCall = patch != null && patch.pattern.superCaller != null;
     record.through = call.subject == call.receiver ? call.through : null;
+    record.target = call.subject == call.receiver ? null : call.receiver;
     if (call.passedOn != null) {
       record.repeats(call.passedOn.record);
     }

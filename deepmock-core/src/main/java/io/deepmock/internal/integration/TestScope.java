@@ -1,6 +1,7 @@
 package io.deepmock.internal.integration;
 
 import io.deepmock.MockScope;
+import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.scope.Session;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -46,6 +47,12 @@ public interface TestScope extends AutoCloseable {
   /** The scope that defined this class, or null. Two results for one scope are equal. */
   static @Nullable TestScope of(Class<?> type) {
     return SessionScope.around(Session.of(type));
+  }
+
+  /** Whether classes found through this loader may be a scope's. */
+  static boolean isOrIsBelowAScope(@Nullable ClassLoader loader) {
+    return loader != null
+        && (loader instanceof ScopeLoader || isOrIsBelowAScope(loader.getParent()));
   }
 
   /** Makes the scope this thread's context, until the visit is closed. */

@@ -190,6 +190,13 @@ public final class CallPattern {
     return true;
   }
 
+  /** Whether this is about the proxy, and the call on its target is the one that it names. */
+  public boolean matchesThrough(
+      Object proxy, Member called, Object target, @Nullable Object[] args) {
+    return (receiver == null || inspector.matches(receiver, proxy))
+        && on(Matcher.ANY).matches(called, target, args);
+  }
+
   /** Whether this is the member and the receiver, whatever the arguments. */
   public boolean matchesMember(Member called, @Nullable Object on) {
     if (receiver != null && on != null && !inspector.matches(receiver, on)) {

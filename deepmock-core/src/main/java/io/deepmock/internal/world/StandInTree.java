@@ -58,7 +58,8 @@ final class StandInTree {
     files.add(real);
     if (!link.equals(real)) {
       // The link has a stand-in too, so that deleting this path leaves the real link alone.
-      Files.createSymbolicLink(own(link), standIn);
+      Files.deleteIfExists(own(link));
+      Files.createSymbolicLink(own(link), real);
     }
     return standIn;
   }
@@ -72,10 +73,14 @@ final class StandInTree {
   }
 
   /**
-   * One name for a file, by whichever real links it is reached. The file need not exist. A link
-   * that a stand-in hides is not followed.
+   * One name for a file, by whichever links it is reached. The file need not exist. A link that a
+   * stand-in hides is not followed.
    */
   private Path locate(Path path, boolean followsLastLink) {
+    return locate(path, followsLastLink, true);
+  }
+
+  private Path locate(Path path, boolean followsLastLink, boolean seesStandIns) {
     Path absolute = path.toAbsolutePath();
     Deque<Path> names = new ArrayDeque<>();
     absolute.forEach(names::add);
@@ -84,13 +89,11 @@ final class StandInTree {
     while (!names.isEmpty()) {
       at = at.resolve(names.remove()).normalize();
       try {
-        if (isOwned(at)) {
-          continue;
-        }
-        if (!Files.isSymbolicLink(at)) {
-          at = at.toRealPath();
+        Path seen = seesStandIns && isOwned(at) ? mirror(at) : at;
+        if (!Files.isSymbolicLink(seen)) {
+          at = seen == at ? at.toRealPath() : at;
         } else if ((followsLastLink || !names.isEmpty()) && links++ < MAX_LINKS) {
-          Path target = at.resolveSibling(Files.readSymbolicLink(at));
+          Path target = at.resolveSibling(Files.readSymbolicLink(seen));
           for (int i = target.getNameCount() - 1; i >= 0; i--) {
             names.push(target.getName(i));
           }
@@ -124,7 +127,7 @@ final class StandInTree {
         directories.stream().anyMatch(real::startsWith)
             && (!Files.exists(real) || Files.exists(mirror(real)));
     if (!inMadeUpDirectory && !isOwned(real)) {
-      return path;
+      return real.equals(locate(path, followsLastLink, false)) ? path : real;
     }
     // A real directory may have been made since the stand-in was.
     Path parent = real.getParent();

@@ -104,7 +104,8 @@ public final class Counted {
   @RunWith(IsolatedRunner.class)
   @Options(delegate = Enclosed.class)
   public static class Around {
-    @Options(setup = Region.class, delegate = Parameterized.class)
+    @RunWith(Parameterized.class)
+    @Options(setup = Region.class)
     public static class Inner {
       @Parameterized.Parameter public int row;
 

@@ -2,6 +2,7 @@ package io.deepmock.junit.internal.reporting;
 
 import io.deepmock.MisuseException;
 import io.deepmock.internal.integration.Ledger;
+import io.deepmock.internal.integration.TestScope;
 import io.deepmock.junit.internal.descriptor.Mirror;
 import io.deepmock.junit.internal.descriptor.Refusal;
 import java.util.HashMap;
@@ -191,10 +192,14 @@ public final class Reporter {
     tell(() -> event.accept(listener, entry(nearest(id, any -> true)).descriptor));
   }
 
-  /** A listener that loads classes must not get a scope's. */
+  /** A listener that loads classes must not get a scope's. Outside one, it may set the loader. */
   private void tell(Runnable event) {
     Thread thread = Thread.currentThread();
     ClassLoader inner = thread.getContextClassLoader();
+    if (!TestScope.isOrIsBelowAScope(inner)) {
+      event.run();
+      return;
+    }
     thread.setContextClassLoader(context);
     try {
       event.run();
