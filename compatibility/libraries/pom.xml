@@ -13,6 +13,11 @@
   <name>deepmock-compatibility-libraries</name>
   <description>Libraries, compilers, class file shapes, coverage and memory.</description>
 
+  <properties>
+    <!-- One test looks for closed scopes in memory, and Mockito holds some of them softly. -->
+    <argLine>-XX:SoftRefLRUPolicyMSPerMB=0</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.h2database</groupId>

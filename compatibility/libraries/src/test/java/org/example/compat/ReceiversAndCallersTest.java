@@ -13,7 +13,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -241,10 +240,9 @@ public class ReceiversAndCallersTest {
                 return new WeakReference<>(Upper.class.getClassLoader());
               }));
     }
-    // Mockito also has soft references, which go only when memory is short.
-    assertThatThrownBy(
-            () -> Arrays.fill(new long[1 << 12][], 0, 0, new long[Integer.MAX_VALUE - 8]))
-        .isInstanceOf(OutOfMemoryError.class);
+    // Mockito also has soft references. This module's JVM drops them at each collection.
+    System.gc();
+    Thread.sleep(20);
     System.gc();
     assertThat(loaders.stream().filter(loader -> loader.get() != null).count()).isLessThan(3);
   }

@@ -47,7 +47,11 @@ public final class MockitoLog {
   /** The class that a {@code MockedStatic} mocks; null if this Mockito does not tell. */
   public static @Nullable Class<?> classOf(Object mockedStatic) {
     try {
-      Field control = mockedStatic.getClass().getDeclaredField("control");
+      // Later versions have the field in a superclass.
+      Class<?> type = mockedStatic.getClass();
+      Field control =
+          (type.getSuperclass() == Object.class ? type : type.getSuperclass())
+              .getDeclaredField("control");
       control.setAccessible(true);
       return (Class<?>) get(control.get(mockedStatic), "getType");
     } catch (ReflectiveOperationException | RuntimeException otherVersion) {

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -89,10 +90,13 @@ final class StandInTree {
     while (!names.isEmpty()) {
       at = at.resolve(names.remove()).normalize();
       try {
-        Path seen = seesStandIns && isOwned(at) ? mirror(at) : at;
+        Path seen = seesStandIns && hasStandIn(at) ? mirror(at) : at;
         if (!Files.isSymbolicLink(seen)) {
           at = seen == at ? at.toRealPath() : at;
-        } else if ((followsLastLink || !names.isEmpty()) && links++ < MAX_LINKS) {
+        } else if (followsLastLink || !names.isEmpty()) {
+          if (links++ >= MAX_LINKS) {
+            return endlessLink();
+          }
           Path target = at.resolveSibling(Files.readSymbolicLink(seen));
           for (int i = target.getNameCount() - 1; i >= 0; i--) {
             names.push(target.getName(i));
@@ -104,6 +108,19 @@ final class StandInTree {
       }
     }
     return at;
+  }
+
+  /** Fails as a circle of links does. The system would follow a stand-in's to the real file. */
+  private Path endlessLink() throws IOException {
+    Path link = Objects.requireNonNull(root).resolve("endless link");
+    return Files.isSymbolicLink(link) ? link : Files.createSymbolicLink(link, link);
+  }
+
+  private boolean hasStandIn(Path real) {
+    LinkOption itself = LinkOption.NOFOLLOW_LINKS;
+    return isOwned(real)
+        || (directories.stream().anyMatch(real::startsWith)
+            && (!Files.exists(real, itself) || Files.exists(mirror(real), itself)));
   }
 
   private boolean isOwned(Path real) {
@@ -123,10 +140,7 @@ final class StandInTree {
       return path;
     }
     Path real = locate(path, followsLastLink);
-    boolean inMadeUpDirectory =
-        directories.stream().anyMatch(real::startsWith)
-            && (!Files.exists(real) || Files.exists(mirror(real)));
-    if (!inMadeUpDirectory && !isOwned(real)) {
+    if (!hasStandIn(real)) {
       return real.equals(locate(path, followsLastLink, false)) ? path : real;
     }
     // A real directory may have been made since the stand-in was.
