@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Runs one seeded sequence of operations twice: on the real thing, and in a scope on its model.
  * Each operation's result, or the class of its exception, must be the same.
  */
-@SuppressWarnings({"deprecation", "JavaUtilDate", "JavaTimeDefaultTimeZone"})
+@SuppressWarnings({"deprecation", "DoNotCall", "JavaUtilDate", "JavaTimeDefaultTimeZone"})
 class ModelsAgainstRealTest {
   private static final List<String> KEYS = List.of("model.a", "model.b", "model.c", "model.d");
   private static final List<String> PATHS =

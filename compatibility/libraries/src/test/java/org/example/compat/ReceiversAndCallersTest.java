@@ -30,7 +30,13 @@ import org.springframework.aop.framework.ProxyFactory;
  * For each kind of object and each kind of caller, a count is true and a patch answers, or is
  * refused.
  */
-public class ReceiversAndCallersTest {
+public @SuppressWarnings({
+  "DirectInvocationOnMock",
+  "UnnecessaryMethodReference",
+  "JavaTimeDefaultTimeZone",
+  "ReturnValueIgnored",
+  "CheckReturnValue"
+}) class ReceiversAndCallersTest {
   public static class Upper implements Function<String, String> {
     @Override
     public String apply(String text) {

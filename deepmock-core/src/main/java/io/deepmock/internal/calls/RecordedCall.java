@@ -77,7 +77,7 @@ public final class RecordedCall implements Call {
         && Proxies.leadsTo(proxy, receiver, member.owner)) {
       return pattern.matchesThrough(proxy, member, receiver, args);
     }
-    return target != null && receiver != null
+    return (target != null && receiver != null)
         ? pattern.matchesThrough(receiver, member, target, args)
         : pattern.matches(member, receiver, args);
   }

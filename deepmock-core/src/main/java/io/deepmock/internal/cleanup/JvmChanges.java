@@ -185,9 +185,10 @@ public final class JvmChanges {
   }
 
   private boolean isAsAtOpen(JvmSetting setting, @Nullable Object now) {
-    return setting.key() instanceof JvmSetting.Part part && part.owner() == propertiesAtOpen
-        ? JvmSetting.same(now, valuesAtOpen.get(part.name()))
-        : atOpen.containsKey(setting.key()) && JvmSetting.same(now, atOpen.get(setting.key()));
+    if (setting.key() instanceof JvmSetting.Part part && part.owner() == propertiesAtOpen) {
+      return JvmSetting.same(now, valuesAtOpen.get(part.name()));
+    }
+    return atOpen.containsKey(setting.key()) && JvmSetting.same(now, atOpen.get(setting.key()));
   }
 
   /** Such as a default SSL context that cannot be made. The user's own call still has to run. */

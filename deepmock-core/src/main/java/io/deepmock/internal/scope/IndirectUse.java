@@ -200,7 +200,7 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
         losesAccess
             ? owner.getDeclaredMethod(method.getName(), method.getParameterTypes())
             : method;
-    return call.proceed(own != method && own.trySetAccessible() ? own : method, call.args);
+    return call.proceed(losesAccess && own.trySetAccessible() ? own : method, call.args);
   }
 
   private @Nullable Object construct(Invocation call) throws Throwable {

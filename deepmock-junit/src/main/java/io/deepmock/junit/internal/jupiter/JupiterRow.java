@@ -124,6 +124,7 @@ public final class JupiterRow {
   }
 
   /** Null unless {@link #as} can make this row again in another scope. */
+  @SuppressWarnings("EnumOrdinal") // Both sides have the same class file.
   public @Nullable PlainArguments plainArguments() {
     if (arguments == null) {
       return isJupiters("Repeated") ? new PlainArguments(List.of()) : null;
