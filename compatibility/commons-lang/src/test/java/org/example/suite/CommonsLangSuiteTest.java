@@ -34,6 +34,8 @@ class CommonsLangSuiteTest {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx1g"));
+    // Other people's tests look up no name beyond this machine.
+    command.add("-Djdk.net.hosts.file=/etc/hosts");
     OPENED.forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     command.addAll(
         List.of(
