@@ -29,6 +29,7 @@
     <module>deepmock-junit</module>
     <module>deepmock-junit4</module>
     <module>deepmock-powermock</module>
+    <module>deepmock-bom</module>
     <module>samples</module>
     <module>compatibility</module>
   </modules>
@@ -37,7 +38,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <core.debug>source,vars</core.debug>
 
     <assertj.version>3.27.7</assertj.version>
     <h2.version>2.5.252</h2.version>
@@ -161,9 +161,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
-                <include>consumers/**/src/*/java/**/*.java</include>
-                <include>powermock/src/**/*.java</include>
-                <include>tools/src/**/*.java</include>
+                <include>src/it/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>

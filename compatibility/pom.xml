@@ -59,5 +59,11 @@
         <excludedGroups/>
       </properties>
     </profile>
+    <profile>
+      <id>integration</id>
+      <modules>
+        <module>integration</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

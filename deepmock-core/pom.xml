@@ -102,8 +102,6 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <!-- Debuggers step over code that has no line numbers, and so stay in the user's. -->
-              <debuglevel>${core.debug}</debuglevel>
               <compilerArgs combine.children="append">
                 <!-- Linking each concatenation through invokedynamic would slow the first scope. -->
                 <arg>-XDstringConcat=inline</arg>

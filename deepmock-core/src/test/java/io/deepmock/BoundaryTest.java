@@ -47,7 +47,7 @@ class BoundaryTest {
     String name;
     Node next;
     Runnable handler;
-    final Set<Node> neighbours = new HashSet<>();
+    final Set<Node> others = new HashSet<>();
 
     Node(String name) {
       this.name = name;
@@ -136,20 +136,19 @@ class BoundaryTest {
   void cyclesIdentitiesAndHashesSurvive() {
     Node a = new Node("a");
     Node b = new Node("b");
-    a.neighbours.add(b);
-    b.neighbours.add(a);
+    a.others.add(b);
+    b.others.add(a);
     Node[] array = {a, b};
     Node result =
         MockScope.call(
             scope -> {
               assertThat(array[0]).isSameAs(a);
-              assertThat(a.neighbours.contains(array[1]) && array[1].neighbours.contains(a))
-                  .isTrue();
-              a.neighbours.add(new Node("c"));
+              assertThat(a.others.contains(array[1]) && array[1].others.contains(a)).isTrue();
+              a.others.add(new Node("c"));
               return a;
             });
     assertThat(result).isSameAs(a);
-    assertThat(a.neighbours).containsExactlyInAnyOrder(b, new Node("c"));
+    assertThat(a.others).containsExactlyInAnyOrder(b, new Node("c"));
   }
 
   static Stream<Collection<User>> collections() {

@@ -1,6 +1,7 @@
 package org.example.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,8 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 @Tag("slow")
+@EnabledOnOs(OS.LINUX)
 class CommonsLangSuiteTest {
   /**
    * What a rewritten class could most easily disturb: reflection, serialization, traces, lambdas.
@@ -28,14 +32,15 @@ class CommonsLangSuiteTest {
   private static final List<String> OPENED =
       List.of("java.lang", "java.lang.reflect", "java.util", "java.time", "java.time.chrono");
 
+  private static final int NO_NAMESPACE = 77;
+
   private static Set<String> outcomes(String mode) throws IOException, InterruptedException {
     Path directory = Files.createDirectories(Path.of("target", "suite").toAbsolutePath());
     Path outcomes = directory.resolve(mode + ".txt");
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx1g"));
-    // Other people's tests look up no name beyond this machine.
-    command.add("-Djdk.net.hosts.file=/etc/hosts");
+    command.add(0, Path.of("../offline").toAbsolutePath().toString());
     OPENED.forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     command.addAll(
         List.of(
@@ -52,6 +57,8 @@ class CommonsLangSuiteTest {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
+    assumeFalse(
+        process.waitFor() == NO_NAMESPACE, "compatibility/offline cannot cut off the network");
     assertThat(process.waitFor()).as("the exit code; see %s", log).isZero();
     return new TreeSet<>(Files.readAllLines(outcomes));
   }

@@ -10,7 +10,7 @@ public final class BasePackage {
           "com", "org", "net", "edu", "gov", "mil", "dev", "info", "biz", "tech", "xyz", "name",
           "cloud");
 
-  /** Under these, the next segment names the project: its neighbours are other people's. */
+  /** Under these, the next segment names the project: its others are other people's. */
   private static final Set<String> UMBRELLAS =
       Set.of(
           "github",

@@ -86,9 +86,7 @@ public final class Leftovers {
       }
     }
     threadLocals.release(problems);
-    if (loader.usesMockito()) {
-      MockitoCaches.release(loader, handedOut);
-    }
+    loader.neighbours().forEach(neighbour -> neighbour.release(handedOut));
     if (addedProvider) {
       removeProviders();
     }

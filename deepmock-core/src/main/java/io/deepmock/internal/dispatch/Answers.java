@@ -6,7 +6,6 @@ import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Muting;
 import io.deepmock.internal.member.Member;
-import io.deepmock.internal.spi.Redirect;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +101,7 @@ final class Answers {
   }
 
   private @Nullable Object redirected(Routes.Route route, Invocation call) throws Throwable {
-    Object result = route.redirected() ? routes.redirects.answer(call) : Redirect.PASS;
-    return result == Redirect.PASS ? Invocation.REAL_CODE : result;
+    Object result = route.redirected() ? routes.redirects.answer(call) : Invocation.REAL_CODE;
+    return result == Invocation.REAL_CODE ? Invocation.REAL_CODE : result;
   }
 }

@@ -5,6 +5,7 @@ import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.neighbours.GroovyClasses;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.tools.GroovyCode;
 import java.lang.reflect.Modifier;
@@ -66,7 +67,7 @@ public final class Patches {
   /** Refuses a patch that a class loaded after it cannot honour. */
   public void checkAllHooked() {
     all.forEach(PatchRule::requireAnswered);
-    if (!loader.gaps().isEmpty() || !loader.groovy().isEmpty()) {
+    if (!loader.classes().gaps().isEmpty() || !GroovyClasses.in(loader).isEmpty()) {
       all.stream().filter(PatchRule::isActive).forEach(this::checkHooked);
     }
   }
@@ -74,14 +75,14 @@ public final class Patches {
   /** Whether some class lacks the hook that would see these calls. */
   public boolean lacksHookFor(CallPattern pattern) {
     return groovyCallerOf(pattern) != null
-        || loader.gaps().stream()
+        || loader.classes().gaps().stream()
             .map(gap -> routes.resolve(gap.site()))
             .anyMatch(callee -> callee != null && pattern.covers(callee.member, callee.via));
   }
 
   /** A Groovy class that may use a member which has its hook only where it is used. */
   private @Nullable String groovyCallerOf(CallPattern pattern) {
-    for (GroovyCode code : loader.groovy()) {
+    for (GroovyCode code : GroovyClasses.in(loader)) {
       for (Member member : pattern.members) {
         boolean hasEntryHook =
             ScopeLoader.takesPatches(member.owner)
@@ -108,7 +109,7 @@ public final class Patches {
               + " uses it dynamically, and would get the real one.",
           GroovyCode.WHAT_WORKS);
     }
-    for (Rewritten.Gap gap : loader.gaps()) {
+    for (Rewritten.Gap gap : loader.classes().gaps()) {
       if (routes.covers(patch, gap.site())) {
         throw Misuse.of(
             patch

@@ -3,7 +3,6 @@ package io.deepmock.internal.dispatch;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
-import io.deepmock.internal.spi.Redirect;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,14 +18,24 @@ public final class Redirects {
   private final Routes routes;
   private final Map<String, Set<Member>> watched = new ConcurrentHashMap<>();
   private final Map<Member, java.lang.reflect.Member> reflected = new ConcurrentHashMap<>();
-  private final List<Redirect> all = new CopyOnWriteArrayList<>();
+  private final List<Handler> all = new CopyOnWriteArrayList<>();
+
+  /** The core's side of an integration's redirect. */
+  public interface Handler {
+    /** Returns {@link Invocation#REAL_CODE} to leave the call as it is. */
+    @Nullable Object answer(java.lang.reflect.Member member, Invocation call) throws Throwable;
+
+    boolean skipsBody(Constructor<?> constructor, Object self);
+
+    void constructed(Object self);
+  }
 
   Redirects(Routes routes) {
     this.routes = routes;
   }
 
   /** Adds a redirect. Each is asked in turn, until one answers. */
-  public void add(Redirect redirect) {
+  public void add(Handler redirect) {
     all.add(redirect);
   }
 
@@ -66,15 +75,15 @@ public final class Redirects {
   }
 
   @Nullable Object answer(Invocation call) throws Throwable {
-    Redirect.Use use =
-        new Use(reflected.computeIfAbsent(call.callee.member, Members::reflect), call);
-    for (Redirect redirect : all) {
-      Object result = redirect.answer(use);
-      if (result != Redirect.PASS) {
+    java.lang.reflect.Member member =
+        reflected.computeIfAbsent(call.callee.member, Members::reflect);
+    for (Handler redirect : all) {
+      Object result = redirect.answer(member, call);
+      if (result != Invocation.REAL_CODE) {
         return result;
       }
     }
-    return Redirect.PASS;
+    return Invocation.REAL_CODE;
   }
 
   public boolean skipsBody(Site body, Object self) {
@@ -87,28 +96,6 @@ public final class Redirects {
   public void constructed(Site body, Object self) {
     if (self.getClass().getName().equals(body.owner)) {
       all.forEach(redirect -> redirect.constructed(self));
-    }
-  }
-
-  private record Use(java.lang.reflect.Member member, Invocation call) implements Redirect.Use {
-    @Override
-    public @Nullable Object receiver() {
-      return call.receiver;
-    }
-
-    @Override
-    public @Nullable Object[] args() {
-      return call.args;
-    }
-
-    @Override
-    public Class<?> caller() {
-      return call.callerClass();
-    }
-
-    @Override
-    public @Nullable Object callReal() throws Throwable {
-      return call.callReal();
     }
   }
 }

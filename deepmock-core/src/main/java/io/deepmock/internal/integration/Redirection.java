@@ -2,13 +2,15 @@ package io.deepmock.internal.integration;
 
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.classpath.RawFields;
+import io.deepmock.internal.dispatch.Invocation;
+import io.deepmock.internal.dispatch.Redirects;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.member.Instances;
 import io.deepmock.internal.member.Members;
 import io.deepmock.internal.mocks.JdkInstances;
 import io.deepmock.internal.scope.Session;
-import io.deepmock.internal.spi.Redirect;
 import io.deepmock.internal.spi.Wildcards;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.function.Predicate;
@@ -51,7 +53,7 @@ public final class Redirection {
    * loads them.
    */
   public void prepare(Predicate<String> classNames) {
-    session.loader().hookChoice().prepare(classNames);
+    session.loader().classes().hookChoice().prepare(classNames);
   }
 
   /**
@@ -96,11 +98,51 @@ public final class Redirection {
   }
 
   public void add(Redirect redirect) {
-    session.redirects().add(redirect);
+    session.redirects().add(new Handler(redirect));
   }
 
   /** From now on, the redirects are asked about isolated code's uses of these. */
   public void watch(Collection<? extends java.lang.reflect.Member> members) {
     session.redirects().watch(members);
+  }
+
+  private record Handler(Redirect redirect) implements Redirects.Handler {
+    @Override
+    public @Nullable Object answer(java.lang.reflect.Member member, Invocation call)
+        throws Throwable {
+      return redirect.answer(new Use(member, call));
+    }
+
+    @Override
+    public boolean skipsBody(Constructor<?> constructor, Object self) {
+      return redirect.skipsBody(constructor, self);
+    }
+
+    @Override
+    public void constructed(Object self) {
+      redirect.constructed(self);
+    }
+  }
+
+  private record Use(java.lang.reflect.Member member, Invocation call) implements Redirect.Use {
+    @Override
+    public @Nullable Object receiver() {
+      return call.receiver;
+    }
+
+    @Override
+    public @Nullable Object[] args() {
+      return call.args;
+    }
+
+    @Override
+    public Class<?> caller() {
+      return call.callerClass();
+    }
+
+    @Override
+    public @Nullable Object callReal() throws Throwable {
+      return call.callReal();
+    }
   }
 }

@@ -124,6 +124,7 @@ final class SessionScope implements TestScope {
   public void hideMethods(String className, Predicate<String> methods, Hiding how) {
     session
         .loader()
+        .classes()
         .editMethods(
             className,
             flags ->

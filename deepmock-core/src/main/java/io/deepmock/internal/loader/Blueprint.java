@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The classes of every scope that has one configuration. */
 public final class Blueprint {
   final Project project;
-  final Forecast.ByTest forecasts = new Forecast.ByTest();
+
   private final IsolationPolicy policy;
   private final Map<String, String> fakes;
   private final Set<String> droppedAnnotations;

@@ -7,17 +7,18 @@ import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.rewrite.ClassRewriter;
 import io.deepmock.internal.rewrite.Hooking;
-import io.deepmock.internal.rewrite.Neighbours;
+import io.deepmock.internal.rewrite.OtherClasses;
 import io.deepmock.internal.rewrite.Rewritten;
-import io.deepmock.internal.tools.Agents;
-import io.deepmock.internal.tools.GroovyCode;
+import io.deepmock.internal.tools.IntelliJAgent;
+import io.deepmock.internal.tools.JaCoCoAgent;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One class's bytes, and what has been made of them. */
@@ -29,9 +30,7 @@ public final class ClassModel {
   private volatile @Nullable ClassSummary summary;
 
   private volatile @Nullable Set<String> namedClasses;
-  private volatile @Nullable Boolean asksAssertionStatus;
-  private @Nullable GroovyCode groovy;
-  private volatile boolean lookedForGroovy;
+  private final Map<Object, Object> derived = new ConcurrentHashMap<>(4);
   private @Nullable ClassModel changed;
 
   ClassModel(String name, ClassSource source, byte @Nullable [] fake) {
@@ -70,31 +69,27 @@ public final class ClassModel {
     return latest;
   }
 
-  Optional<GroovyCode> groovy() {
-    if (!lookedForGroovy) {
-      groovy = mentions(GroovyCode.MARK) ? GroovyCode.of(bytes()) : null;
-      lookedForGroovy = true;
-    }
-    return Optional.ofNullable(groovy);
+  /** Keeps the one thing of this type that is worked out from the class's bytes. */
+  public <T> T derive(Class<T> kind, Function<byte[], T> computation) {
+    return kind.cast(derived.computeIfAbsent(kind, key -> computation.apply(bytes())));
   }
 
   /** The bytes with a coverage agent's probes, if it would add them outside a scope. */
   byte[] measured(Blueprint blueprint) {
-    return fake == null ? Agents.instrument(source, blueprint.project.classPath.loader()) : fake;
+    ClassLoader outside = blueprint.project.classPath.loader();
+    return fake == null
+        ? IntelliJAgent.instrument(name, JaCoCoAgent.instrument(source, outside), outside)
+        : fake;
   }
 
   /** Whether the class file holds this ASCII text, which is quicker to tell than to parse it. */
-  boolean mentions(String text) {
-    return new String(bytes(), StandardCharsets.ISO_8859_1).contains(text);
-  }
-
-  boolean asksAssertionStatus() {
-    Boolean known = asksAssertionStatus;
+  public boolean mentions(String text) {
+    Object known = derived.get(text);
     if (known == null) {
-      known = mentions("desiredAssertionStatus");
-      asksAssertionStatus = known;
+      known = new String(bytes(), StandardCharsets.ISO_8859_1).contains(text);
+      derived.put(text, known);
     }
-    return known;
+    return (Boolean) known;
   }
 
   Set<String> namedClasses() {
@@ -152,7 +147,7 @@ public final class ClassModel {
   }
 
   /** Answers the rewriter, and remembers what it asked. */
-  static final class Questions implements Neighbours {
+  static final class Questions implements OtherClasses {
     private final Blueprint blueprint;
     private final Set<String> asked = new HashSet<>();
     private String hooking = "";

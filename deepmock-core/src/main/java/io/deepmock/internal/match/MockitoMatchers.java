@@ -4,6 +4,7 @@ import io.deepmock.MisuseException;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
+import io.deepmock.internal.neighbours.MockitoCaches;
 import io.deepmock.internal.spi.Matcher;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ public final class MockitoMatchers {
 
   private List<?> pull() {
     // Mockito's matchers can have been called only if the scope's code has linked to Mockito.
-    if (!loader.usesMockito()) {
+    if (!MockitoCaches.areUsedBy(loader)) {
       return List.of();
     }
     try {

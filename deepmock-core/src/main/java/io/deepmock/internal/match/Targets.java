@@ -14,6 +14,7 @@ import io.deepmock.internal.member.Members;
 import io.deepmock.internal.member.Primitives;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
+import io.deepmock.internal.neighbours.GroovyClasses;
 import io.deepmock.internal.spi.Matcher;
 import io.deepmock.internal.spi.PendingMatchers;
 import io.deepmock.internal.tools.GroovyCode;
@@ -122,7 +123,7 @@ public final class Targets {
   private List<Capture.Step> record(VoidTarget target) {
     GroovyCode.refuseProxyOfClosure(target, "a target");
     Class<?> type = target.getClass();
-    if (loader.groovy().stream()
+    if (GroovyClasses.in(loader).stream()
         .anyMatch(code -> code.className().equals(type.getName()) && !code.names().isEmpty())) {
       throw Misuse.of(
           "This target is dynamic Groovy code, which decides only at run time what it calls.",

@@ -117,7 +117,7 @@ public final class Mocks implements MockObjects {
 
   private Object register(Object object, Mock mock) {
     for (Rewritten.Gap gap :
-        object instanceof Generated ? List.<Rewritten.Gap>of() : loader.gaps()) {
+        object instanceof Generated ? List.<Rewritten.Gap>of() : loader.classes().gaps()) {
       Callee callee = gap.site().kind == Site.Kind.ENTRY ? routes.resolve(gap.site()) : null;
       if (callee != null && callee.member.isVirtual() && callee.member.owner.isInstance(object)) {
         throw Misuse.of(

@@ -36,22 +36,22 @@ final class Callbacks {
   private final boolean isLambda;
   private final Set<String> shared = new HashSet<>();
 
-  Callbacks(ClassSummary self, Neighbours neighbours, boolean isLambda) {
+  Callbacks(ClassSummary self, OtherClasses others, boolean isLambda) {
     this.self = self;
     this.isLambda = isLambda;
     Deque<String> open = new ArrayDeque<>(isLambda ? List.of() : self.supertypes);
     Set<String> seen = new HashSet<>(Set.of("java.lang.Object"));
     while (!open.isEmpty()) {
       String name = open.remove();
-      if (!seen.add(name) || (name.startsWith("io.deepmock.") && !neighbours.isIsolated(name))) {
+      if (!seen.add(name) || (name.startsWith("io.deepmock.") && !others.isIsolated(name))) {
         continue;
       }
-      ClassSummary type = neighbours.summary(name);
+      ClassSummary type = others.summary(name);
       if (type == null) {
         shared.addAll(Objects.requireNonNull(OF_JDK.get(name)));
       } else {
         open.addAll(type.supertypes);
-        if (!neighbours.isIsolated(name)) {
+        if (!others.isIsolated(name)) {
           type.entries.forEach(entry -> shared.add(entry.name() + entry.descriptor()));
         }
       }

@@ -26,7 +26,7 @@ public final class ClassRewriter {
   private final ClassFile file;
   private final Constants constants;
   private final ClassSummary summary;
-  private final Neighbours neighbours;
+  private final OtherClasses others;
   private final Hierarchy hierarchy;
   private final CallHooks calls;
   private final Callbacks callbacks;
@@ -54,15 +54,15 @@ public final class ClassRewriter {
   ClassRewriter(
       ClassFile file,
       ClassSummary summary,
-      Neighbours neighbours,
+      OtherClasses others,
       Role role,
       @Nullable LeanHooks lean) {
     this.file = file;
     constants = new Constants(file.getConstPool());
     this.summary = summary;
-    this.neighbours = neighbours;
-    hierarchy = new Hierarchy(summary, neighbours);
-    callbacks = new Callbacks(summary, neighbours, role == Role.LAMBDA || role == Role.FORWARDER);
+    this.others = others;
+    hierarchy = new Hierarchy(summary, others);
+    callbacks = new Callbacks(summary, others, role == Role.LAMBDA || role == Role.FORWARDER);
     calls = new CallHooks(summary, hierarchy, role);
     dynamicCalls = new DynamicCalls(file, summary, calls, hierarchy, role != Role.LEAN_CLASS);
     bridges = new HookBridges(file, summary.name);
@@ -75,9 +75,9 @@ public final class ClassRewriter {
   /**
    * Throws {@link IllegalArgumentException}, with the cause in words, if the bytes are unusable.
    */
-  public static Rewritten rewrite(byte[] original, Neighbours neighbours, Hooking hooking) {
+  public static Rewritten rewrite(byte[] original, OtherClasses others, Hooking hooking) {
     ClassSummary summary = ClassSummary.of(original);
-    Hierarchy hierarchy = new Hierarchy(summary, neighbours);
+    Hierarchy hierarchy = new Hierarchy(summary, others);
     for (ClassSummary.Entry entry : summary.entries) {
       Hierarchy.Conflict conflict = hierarchy.conflictOfOverride(entry);
       if (conflict != null) {
@@ -88,9 +88,9 @@ public final class ClassRewriter {
         hooking.role == Role.LEAN_CLASS
             ? ClassView.read(original, view -> new LeanHooks(view, hierarchy, hooking.hookedOwners))
             : null;
-    return lean != null && lean.editsNothing() && !new Callbacks(summary, neighbours, false).exist()
+    return lean != null && lean.editsNothing() && !new Callbacks(summary, others, false).exist()
         ? new Rewritten(original, List.of())
-        : new ClassRewriter(ClassFiles.parse(original), summary, neighbours, hooking.role, lean)
+        : new ClassRewriter(ClassFiles.parse(original), summary, others, hooking.role, lean)
             .rewrite();
   }
 
@@ -121,9 +121,7 @@ public final class ClassRewriter {
                   && (targets.contains(method.getName() + method.getDescriptor())
                       || isTargetMethod(summary, method));
           rewrite(
-              isTarget
-                  ? TargetEdits.codeOf(file, method, neighbours)
-                  : new MethodCode(file, method),
+              isTarget ? TargetEdits.codeOf(file, method, others) : new MethodCode(file, method),
               isTarget);
         }
       }
@@ -152,7 +150,7 @@ public final class ClassRewriter {
     List<Insn> missed = new ArrayList<>();
     Edits edits = new Edits();
     if (isTarget) {
-      new TargetEdits(code, neighbours).plan(edits);
+      new TargetEdits(code, others).plan(edits);
     }
     Edits compact = new Edits();
     HookCode.GateTest gate = isTarget ? HookCode.GateTest.CALL : gateTestIn(code);

@@ -123,7 +123,7 @@ final class DynamicCalls {
     boolean isApi = API_TYPE.matcher(Types.result(call.descriptor())).matches();
     boolean guarded = guardsLambdas && !isApi;
     if (hooked || isOwnBody || !isApi) {
-      Neighbours known = Neighbours.knowing(method, hierarchy.accessorAt(method));
+      OtherClasses known = OtherClasses.knowing(method, hierarchy.accessorAt(method));
       LambdaClass lambda =
           new LambdaClass(
               new LambdaSpec(host.name, call, method, bootstrap.arguments, pool, guarded),
@@ -138,11 +138,11 @@ final class DynamicCalls {
     }
   }
 
-  private static byte[] withHooks(ClassFile lambda, Neighbours neighbours, boolean hooksCall) {
+  private static byte[] withHooks(ClassFile lambda, OtherClasses others, boolean hooksCall) {
     return new ClassRewriter(
             lambda,
             ClassSummary.of(ClassFiles.toBytes(lambda)),
-            neighbours,
+            others,
             hooksCall ? ClassRewriter.Role.LAMBDA : ClassRewriter.Role.FORWARDER,
             null)
         .rewrite()

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** Explains a target that names no member. Most often it reads a compile-time constant. */
 final class EmptyTarget {
   private final MethodCode code;
-  private final Neighbours neighbours;
+  private final OtherClasses others;
 
-  EmptyTarget(MethodCode code, Neighbours neighbours) {
+  EmptyTarget(MethodCode code, OtherClasses others) {
     this.code = code;
-    this.neighbours = neighbours;
+    this.others = others;
   }
 
   void refuse(Emitter out) {
@@ -45,7 +45,7 @@ final class EmptyTarget {
     for (int index = 1; value != null && index < code.pool.getSize(); index++) {
       ClassSummary type =
           code.pool.getTag(index) == ConstPool.CONST_Class
-              ? neighbours.summary(code.pool.getClassInfo(index))
+              ? others.summary(code.pool.getClassInfo(index))
               : null;
       for (ClassSummary.Entry field : type == null ? List.<ClassSummary.Entry>of() : type.entries) {
         if (value.equals(field.constant())) {

@@ -16,28 +16,28 @@ import org.jspecify.annotations.Nullable;
 /** Answers the rewriter's questions about where a member is declared. */
 final class Hierarchy {
   private final ClassSummary self;
-  private final Neighbours neighbours;
+  private final OtherClasses others;
 
   /**
    * Checking a library would read twice as many classes as are loaded. The JVM checks it instead.
    */
   private final boolean findsConflicts;
 
-  Hierarchy(ClassSummary self, Neighbours neighbours) {
+  Hierarchy(ClassSummary self, OtherClasses others) {
     this.self = self;
-    this.neighbours = neighbours;
-    findsConflicts = !neighbours.mayBeLean(self.name);
+    this.others = others;
+    findsConflicts = !others.mayBeLean(self.name);
   }
 
   private @Nullable ClassSummary isolated(String name) {
     if (name.equals(self.name)) {
       return self;
     }
-    return name.charAt(0) != '[' && neighbours.isIsolated(name) ? neighbours.summary(name) : null;
+    return name.charAt(0) != '[' && others.isIsolated(name) ? others.summary(name) : null;
   }
 
   @Nullable Accessor accessorAt(Ref method) {
-    return neighbours.accessorAt(method);
+    return others.accessorAt(method);
   }
 
   /** The declaration that a reference resolves to, if isolated superclasses alone lead to it. */
@@ -59,7 +59,7 @@ final class Hierarchy {
     ClassSummary.Entry entry = declaration(ref);
     return entry != null
         && (entry.access() & (AccessFlag.ABSTRACT | AccessFlag.NATIVE)) == 0
-        && (entry.owner().equals(self.name) || !neighbours.mayBeLean(entry.owner()));
+        && (entry.owner().equals(self.name) || !others.mayBeLean(entry.owner()));
   }
 
   /**
@@ -91,7 +91,7 @@ final class Hierarchy {
 
   private @Nullable String isolatedIn(String descriptor) {
     for (String mentioned : Types.mentioned(descriptor)) {
-      if (!mentioned.startsWith("java.") && neighbours.isIsolated(mentioned)) {
+      if (!mentioned.startsWith("java.") && others.isIsolated(mentioned)) {
         return mentioned;
       }
     }
@@ -104,9 +104,9 @@ final class Hierarchy {
     Set<String> seen = new HashSet<>();
     while (!open.isEmpty()) {
       String owner = open.remove();
-      ClassSummary type = seen.add(owner) ? neighbours.summary(owner) : null;
+      ClassSummary type = seen.add(owner) ? others.summary(owner) : null;
       if (type != null) {
-        if (type.find(name, descriptor) != null && !neighbours.isIsolated(owner)) {
+        if (type.find(name, descriptor) != null && !others.isIsolated(owner)) {
           return new Conflict(owner, name, mentioned);
         }
         open.addAll(type.supertypes);

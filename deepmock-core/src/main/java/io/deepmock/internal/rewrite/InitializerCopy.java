@@ -26,7 +26,7 @@ public final class InitializerCopy {
   private InitializerCopy() {}
 
   /** Null if the class has no static initializer. */
-  public static byte @Nullable [] of(byte[] original, Neighbours neighbours) {
+  public static byte @Nullable [] of(byte[] original, OtherClasses others) {
     ClassFile source = ClassFiles.parse(original);
     MethodInfo initializer = source.getStaticInitializer();
     if (initializer == null) {
@@ -41,7 +41,7 @@ public final class InitializerCopy {
     source.setAccessFlags(AccessFlag.FINAL | AccessFlag.SYNTHETIC);
     initializer.setName(METHOD);
     ClassFile copy = ClassFiles.parse(renamed(source, source.getName() + SUFFIX));
-    return new ClassRewriter(copy, summary, neighbours, ClassRewriter.Role.INITIALIZER_COPY, null)
+    return new ClassRewriter(copy, summary, others, ClassRewriter.Role.INITIALIZER_COPY, null)
         .rewrite()
         .bytes();
   }

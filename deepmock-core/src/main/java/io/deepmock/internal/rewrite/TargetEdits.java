@@ -27,18 +27,18 @@ final class TargetEdits {
   private static final String CAPTURE = "io.deepmock.internal.hook.Capture";
 
   private final MethodCode code;
-  private final Neighbours neighbours;
+  private final OtherClasses others;
   private final Set<Insn> named = new HashSet<>();
 
-  TargetEdits(MethodCode code, Neighbours neighbours) {
+  TargetEdits(MethodCode code, OtherClasses others) {
     this.code = code;
-    this.neighbours = neighbours;
+    this.others = others;
   }
 
   /** A target's code, in which each accessor that it would name has become the member behind it. */
-  static MethodCode codeOf(ClassFile file, MethodInfo method, Neighbours neighbours)
+  static MethodCode codeOf(ClassFile file, MethodInfo method, OtherClasses others)
       throws BadBytecode {
-    TargetEdits target = new TargetEdits(new MethodCode(file, method), neighbours);
+    TargetEdits target = new TargetEdits(new MethodCode(file, method), others);
     if (target.code.insns.stream().noneMatch(insn -> target.accessorAt(insn) != null)) {
       return target.code;
     }
@@ -47,14 +47,14 @@ final class TargetEdits {
       Accessor accessor = target.accessorAt(insn);
       if (accessor != null) {
         accessor.replace(insn, target.code);
-        return codeOf(file, method, neighbours);
+        return codeOf(file, method, others);
       }
     }
     return target.code;
   }
 
   private @Nullable Accessor accessorAt(Insn insn) {
-    return insn.opcode == Opcode.INVOKESTATIC ? neighbours.accessorAt(insn.member()) : null;
+    return insn.opcode == Opcode.INVOKESTATIC ? others.accessorAt(insn.member()) : null;
   }
 
   void plan(Edits edits) {
@@ -64,7 +64,7 @@ final class TargetEdits {
       }
     }
     if (named.isEmpty()) {
-      edits.prologue = new EmptyTarget(code, neighbours)::refuse;
+      edits.prologue = new EmptyTarget(code, others)::refuse;
       return;
     }
     for (Insn insn : code.insns) {

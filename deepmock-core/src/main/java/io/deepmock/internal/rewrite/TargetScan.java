@@ -30,7 +30,7 @@ public record TargetScan(List<Site> verified, Set<String> mentioned) {
   private static final Set<String> NOT_QUESTIONS = Set.of("patch", "spy");
 
   /** Throws {@link IllegalArgumentException} if the bytes are unusable. */
-  public static TargetScan of(byte[] bytes, Neighbours neighbours) {
+  public static TargetScan of(byte[] bytes, OtherClasses others) {
     ClassFile file = ClassFiles.parse(bytes);
     Set<String> mentioned = new HashSet<>();
     file.getConstPool().getClassNames().forEach(name -> mentioned.add(name.replace('/', '.')));
@@ -40,17 +40,17 @@ public record TargetScan(List<Site> verified, Set<String> mentioned) {
     try {
       for (MethodInfo method : file.getMethods()) {
         if (method.getCodeAttribute() != null && ClassRewriter.isTargetMethod(summary, method)) {
-          addNamed(TargetEdits.codeOf(file, method, neighbours), neighbours, verified);
+          addNamed(TargetEdits.codeOf(file, method, others), others, verified);
         } else if (method.getCodeAttribute() != null && makesTarget(method)) {
           for (Insn target : questionsIn(new MethodCode(file, method))) {
             Ref body = bootstraps.handle(bootstraps.of(target.operand).arguments[1]);
             if (DynamicCalls.isOwnBody(summary, body)) {
               addNamed(
-                  TargetEdits.codeOf(file, ClassFiles.method(file, body), neighbours),
-                  neighbours,
+                  TargetEdits.codeOf(file, ClassFiles.method(file, body), others),
+                  others,
                   verified);
             } else {
-              Accessor accessor = neighbours.accessorAt(body);
+              Accessor accessor = others.accessorAt(body);
               Ref named = accessor == null ? body : accessor.member();
               verified.add(
                   Site.of(Site.Kind.VIRTUAL, named.owner(), named.name(), named.descriptor()));
@@ -92,8 +92,8 @@ public record TargetScan(List<Site> verified, Set<String> mentioned) {
     return targets;
   }
 
-  private static void addNamed(MethodCode body, Neighbours neighbours, List<Site> verified) {
-    TargetEdits target = new TargetEdits(body, neighbours);
+  private static void addNamed(MethodCode body, OtherClasses others, List<Site> verified) {
+    TargetEdits target = new TargetEdits(body, others);
     target.plan(new Edits());
     for (Insn named : target.named()) {
       verified.add(HookCode.siteOf(named, Site.RUNS, false));

@@ -135,7 +135,7 @@ final class Scope implements MockScope {
               ? "The JDK is always shared: patch the member that your code uses."
               : "Isolate it: " + Misuse.setting("isolate", type.getPackageName()) + ".");
     }
-    for (Rewritten.Gap gap : wiring.loader.gaps()) {
+    for (Rewritten.Gap gap : wiring.loader.classes().gaps()) {
       if ((gap.site().name.equals("<clinit>") || gap.site().kind == Site.Kind.BODY)
           && gap.site().owner.equals(type.getName())) {
         throw Misuse.of(

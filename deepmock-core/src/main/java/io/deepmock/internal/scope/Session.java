@@ -44,7 +44,7 @@ public final class Session implements OpenScope {
     this.forOneBody = forOneBody;
     wiring = new Wiring(blueprint, settings, this);
     scope = new Scope(wiring);
-    onClose.add(wiring.loader.preloadFor(test)::close);
+
     boundary =
         new Boundary(Objects.requireNonNull(test.getClassLoader()), wiring.loader, wiring::isMock);
   }
@@ -121,12 +121,12 @@ public final class Session implements OpenScope {
    */
   public void hookOnlyIfUsedBy(List<Class<?>> testClasses) {
     if (!wiring.loader.blueprint().mayUseApi(testClasses)) {
-      wiring.loader.hookChoice().makeAllLean();
+      wiring.loader.classes().hookChoice().makeAllLean();
     }
   }
 
   public MockScope scope() {
-    if (wiring.loader.hookChoice().isAllLean()) {
+    if (wiring.loader.classes().hookChoice().isAllLean()) {
       throw Misuse.of(
           "This test's scope cannot patch. Neither its classes nor those that they name use MockScope, so it was made without hooks.",
           "Put @IsolatedMocks on the test class. That always gives it hooks.");

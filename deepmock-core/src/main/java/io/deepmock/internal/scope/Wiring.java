@@ -4,7 +4,6 @@ import io.deepmock.internal.calls.Recording;
 import io.deepmock.internal.cleanup.JvmChanges;
 import io.deepmock.internal.cleanup.JvmSetters;
 import io.deepmock.internal.cleanup.Leftovers;
-import io.deepmock.internal.cleanup.MockitoCaches;
 import io.deepmock.internal.dispatch.Dispatcher;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.dispatch.Interceptor;
@@ -17,6 +16,8 @@ import io.deepmock.internal.match.Targets;
 import io.deepmock.internal.member.MockitoLog;
 import io.deepmock.internal.mocks.MockRegistry;
 import io.deepmock.internal.mocks.Mocks;
+import io.deepmock.internal.neighbours.MockitoCaches;
+import io.deepmock.internal.neighbours.Neighbours;
 import io.deepmock.internal.spi.Settings;
 import io.deepmock.internal.state.FinalValues;
 import io.deepmock.internal.state.Initializers;
@@ -68,7 +69,7 @@ final class Wiring {
   Wiring(Blueprint blueprint, Settings settings, Session session) {
     this.session = session;
     AtomicLong ticks = new AtomicLong();
-    loader = ScopeLoader.create(blueprint);
+    loader = Neighbours.newLoader(blueprint);
     routes = new Routes(loader);
     targets = new Targets(loader, inspector, indirectUse);
     recording = new Recording(inspector, targets, new ScopeRecords(this));
@@ -89,14 +90,14 @@ final class Wiring {
     groovy = new GroovyReaders(loader);
     leftovers = new Leftovers(loader);
     contextLoader = new ContextLoader(loader, routes);
-    loader.beforeMockito(() -> MockitoCaches.forgetNames(loader));
+
     List<Interceptor> interceptors =
         List.of(finals, environment, time, zone, files, contextLoader, indirectUse);
     routes.interceptWith(
         settings.restoresJvm()
             ? new JvmSetters(jvmChanges, routes, interceptors, this::isAnyMock).andTheOthers()
             : interceptors);
-    loader.connect(hooks);
+    loader.connect(hooks, Neighbours.of(loader));
   }
 
   boolean isMock(Object value) {
@@ -107,7 +108,7 @@ final class Wiring {
   private boolean isAnyMock(Object value) {
     return value instanceof Generated
         || isMock(value)
-        || (loader.usesMockito() && MockitoLog.of(value, loader) != null);
+        || (MockitoCaches.areUsedBy(loader) && MockitoLog.of(value, loader) != null);
   }
 
   /** Refuses what a class that was loaded after it cannot honour. */

@@ -79,7 +79,8 @@ public record GroovyCode(String className, Set<String> names, Set<String> classe
             "A Groovy closure or lambda cannot be "
                 + role
                 + ", since Groovy decides only at run time what it calls.",
-            WHAT_WORKS + " Open the scope with @IsolatedMocks or IsolatedRunner.");
+            WHAT_WORKS
+                + " Open the scope with @IsolatedMocks or IsolatedRunner, or give MockScope.run an anonymous MockScope.Body, which also works in Spock.");
       }
     }
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * as branches. So we have it add its probes first, and then exclude the class while a scope defines
  * it. This uses the agent's internals, by reflection.
  */
-final class IntelliJAgent {
+public final class IntelliJAgent {
   private static final String PACKAGE = "com.intellij.rt.coverage.instrumentation.";
   private static final ThreadLocal<@Nullable String> DEFINING = new ThreadLocal<>();
   private static final @Nullable IntelliJAgent AGENT = connect();
@@ -77,7 +77,7 @@ final class IntelliJAgent {
     }
   }
 
-  static void setDefining(@Nullable String className) {
+  public static void setDefining(@Nullable String className) {
     if (AGENT != null) {
       DEFINING.set(className);
     }
@@ -135,7 +135,7 @@ final class IntelliJAgent {
         : RawFields.get(holder.getClass().getDeclaredField("task"), holder);
   }
 
-  static byte[] instrument(String name, byte[] bytes, ClassLoader outside) {
+  public static byte[] instrument(String name, byte[] bytes, ClassLoader outside) {
     if (AGENT == null) {
       return bytes;
     }

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * go in before our hooks, and its agent must then leave the result alone. This uses the agent's
  * internals, by reflection.
  */
-final class JaCoCoAgent {
+public final class JaCoCoAgent {
   /** The one loader class that the agent skips by default. */
-  static final String SKIPPED_LOADER = "sun.reflect.DelegatingClassLoader";
+  public static final String SKIPPED_LOADER = "sun.reflect.DelegatingClassLoader";
 
   private static final @Nullable JaCoCoAgent AGENT = connect();
 
@@ -80,16 +80,16 @@ final class JaCoCoAgent {
   }
 
   /** Whether scope loaders should be named {@link #SKIPPED_LOADER}. */
-  static boolean needsSkippedLoader() {
+  public static boolean needsSkippedLoader() {
     return AGENT != null && AGENT.skipsByLoader;
   }
 
   /** Whether classes must do without a code location, the only other thing that the agent skips. */
-  static boolean needsNoLocation() {
+  public static boolean needsNoLocation() {
     return AGENT != null && !AGENT.skipsByLoader;
   }
 
-  static byte[] instrument(ClassSource source, ClassLoader outside) {
+  public static byte[] instrument(ClassSource source, ClassLoader outside) {
     ClassSource.Content content = source.content();
     if (AGENT == null) {
       return content.bytes();

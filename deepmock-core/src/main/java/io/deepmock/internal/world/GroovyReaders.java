@@ -2,6 +2,7 @@ package io.deepmock.internal.world;
 
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.neighbours.GroovyClasses;
 import io.deepmock.internal.tools.GroovyCode;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +75,7 @@ public final class GroovyReaders {
   }
 
   private void check(String method) {
-    for (GroovyCode code : loader.groovy()) {
+    for (GroovyCode code : GroovyClasses.in(loader)) {
       for (String reader : READERS.getOrDefault(method, List.of())) {
         int dot = reader.lastIndexOf('.');
         if (code.mayUse(reader.substring(0, dot), reader.substring(dot + 1))) {

@@ -23,7 +23,7 @@ class StalenessTest {
 
   private final AtomicLong ticks = new AtomicLong();
   private final ScopeLoader loader =
-      ScopeLoader.create(Project.of(getClass()).blueprint(Settings.NONE, getClass(), List.of()));
+      new ScopeLoader(Project.of(getClass()).blueprint(Settings.NONE, getClass(), List.of()));
   private final Routes routes = new Routes(loader);
   private final Initializers initializers = new Initializers(routes.gates, ticks);
   private final Staleness staleness =

@@ -1,6 +1,6 @@
 package io.deepmock.powermock.internal;
 
-import io.deepmock.internal.spi.Redirect;
+import io.deepmock.internal.integration.Redirect;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.deepmock.powermock.internal;
 
-import io.deepmock.internal.spi.Redirect;
+import io.deepmock.internal.integration.Redirect;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;

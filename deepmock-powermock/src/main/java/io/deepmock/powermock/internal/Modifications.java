@@ -1,7 +1,7 @@
 package io.deepmock.powermock.internal;
 
+import io.deepmock.internal.integration.Redirect;
 import io.deepmock.internal.integration.Redirection;
-import io.deepmock.internal.spi.Redirect;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;

@@ -1,7 +1,7 @@
 package io.deepmock.powermock.internal;
 
+import io.deepmock.internal.integration.Redirect;
 import io.deepmock.internal.integration.Redirection;
-import io.deepmock.internal.spi.Redirect;
 import io.deepmock.powermock.internal.reflect.UnsafeFields;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

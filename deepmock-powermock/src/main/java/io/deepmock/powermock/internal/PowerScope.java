@@ -1,9 +1,9 @@
 package io.deepmock.powermock.internal;
 
+import io.deepmock.internal.integration.Redirect;
 import io.deepmock.internal.integration.Redirection;
 import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.internal.integration.TestScope;
-import io.deepmock.internal.spi.Redirect;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

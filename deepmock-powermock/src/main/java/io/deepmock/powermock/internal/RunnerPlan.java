@@ -1,7 +1,7 @@
 package io.deepmock.powermock.internal;
 
+import io.deepmock.internal.integration.Redirect;
 import io.deepmock.internal.integration.TestScope;
-import io.deepmock.internal.spi.Redirect;
 import io.deepmock.junit4.internal.ScopePlan;
 import java.lang.reflect.Method;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package io.deepmock.powermock.internal;
 
+import io.deepmock.internal.integration.Redirect;
 import io.deepmock.internal.integration.TestScope;
-import io.deepmock.internal.spi.Redirect;
 import io.deepmock.powermock.internal.reflect.Calling;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;

@@ -31,6 +31,7 @@ class ManualTest {
       import com.example.recipes.Shop;
       import com.example.recipes.Shop.*;
       import io.deepmock.*;
+      import java.nio.file.*;
       import java.time.*;
       import java.util.*;
       @io.deepmock.junit.IsolatedMocks class GuideTest { %s }
