@@ -196,8 +196,10 @@
                   <exclude>io.deepmock.junit.internal</exclude>
                   <exclude>io.deepmock.junit4.internal</exclude>
                   <exclude>io.deepmock.powermock.internal</exclude>
-                  <!-- It has a default value, but japicmp takes any new attribute for a new abstract method. -->
+                  <!-- These have default values, but japicmp takes any new attribute for a new abstract method. -->
                   <exclude>io.deepmock.junit.IsolatedMocks#restoreJvm()</exclude>
+                  <exclude>io.deepmock.junit.IsolatedMocks#everyHook()</exclude>
+                  <exclude>io.deepmock.junit4.IsolatedRunner$Options#everyHook()</exclude>
                 </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

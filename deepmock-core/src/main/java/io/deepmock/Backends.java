@@ -25,8 +25,8 @@ final class Backends {
     }
   }
 
-  static OpenScope open(DeepMockConfig config, Class<?> test, boolean forOneBody) {
-    return BACKEND.open(present(config, "configuration").settings(), test, forOneBody);
+  static OpenScope open(DeepMockConfig config, Class<?> test, @Nullable Object body) {
+    return BACKEND.open(present(config, "configuration").settings(), test, body);
   }
 
   static MockScope current() {

@@ -78,7 +78,7 @@ public final class DeepMockConfig {
 
   /** Makes an unused patch, stale state or an unpatched call on a mock fail the test. */
   public DeepMockConfig strict() {
-    return new DeepMockConfig(settings.withStrict(true));
+    return new DeepMockConfig(settings.with(Settings.Switch.STRICT, true));
   }
 
   /**
@@ -86,7 +86,12 @@ public final class DeepMockConfig {
    * locale and time zone, the standard streams, logging, and the JDK's other defaults.
    */
   public DeepMockConfig restoringJvm() {
-    return new DeepMockConfig(settings.restoringJvm(true));
+    return new DeepMockConfig(settings.with(Settings.Switch.RESTORE_JVM, true));
+  }
+
+  /** Gives every isolated class every hook, whatever the test is seen to use. */
+  public DeepMockConfig withEveryHook() {
+    return new DeepMockConfig(settings.with(Settings.Switch.EVERY_HOOK, true));
   }
 
   /** Adds a fixture that runs first, before anything else is initialized. */

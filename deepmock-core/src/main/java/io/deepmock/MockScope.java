@@ -58,7 +58,7 @@ public interface MockScope {
 
   /** Like {@link #run(Body)}, with this configuration in place of the project's defaults. */
   static void run(DeepMockConfig config, Body body) {
-    Backends.open(config, Backends.present(body, "body").getClass(), true).run(body);
+    Backends.open(config, Backends.present(body, "body").getClass(), body).run(body);
   }
 
   /** Runs the body in a new scope and returns its value. */
@@ -68,7 +68,7 @@ public interface MockScope {
 
   /** Like {@link #call(Computation)}, with this configuration in place of the defaults. */
   static <T extends @Nullable Object> T call(DeepMockConfig config, Computation<T> body) {
-    return Backends.open(config, Backends.present(body, "body").getClass(), true).call(body);
+    return Backends.open(config, Backends.present(body, "body").getClass(), body).call(body);
   }
 
   /** Opens a scope that lasts until it is closed, for set-up and tear-down methods. */
@@ -78,7 +78,7 @@ public interface MockScope {
 
   /** Like {@link #open()}, with this configuration in place of the project's defaults. */
   static OpenScope open(DeepMockConfig config) {
-    return Backends.open(config, Backends.caller(), false);
+    return Backends.open(config, Backends.caller(), null);
   }
 
   /**

@@ -180,7 +180,7 @@ class CleanupTest {
               List.of());
       var model = blueprint.isolated(Cache.class.getName());
       versions.add(model.bytes());
-      versions.add(blueprint.rewritten(model, io.deepmock.internal.rewrite.Hooking.FULL).bytes());
+      versions.add(blueprint.rewritten(model, io.deepmock.internal.rewrite.HookPlan.EVERY).bytes());
     }
     assertThat(versions.get(0)).isSameAs(versions.get(2));
     assertThat(versions.get(1)).isSameAs(versions.get(3));

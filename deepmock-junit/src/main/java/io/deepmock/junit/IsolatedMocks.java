@@ -52,6 +52,9 @@ public @interface IsolatedMocks {
    */
   boolean restoreJvm() default false;
 
+  /** Whether every isolated class gets every hook, whatever the test is seen to use. */
+  boolean everyHook() default false;
+
   /** Classes whose static initializers do not run. */
   Class<?>[] skipInitializers() default {};
 

@@ -66,6 +66,9 @@ public final class IsolatedRunner extends ScopedRunner {
      */
     boolean restoreJvm() default false;
 
+/** Whether every isolated class gets every hook, whatever the test is seen to use. */
+boolean everyHook() default false;
+
     /** Classes whose static initializers do not run. */
     Class<?>[] skipInitializers() default {};
 

@@ -103,6 +103,24 @@ public final class ClassView {
         tag == ConstPool.CONST_InterfaceMethodref);
   }
 
+  /** The string constants. */
+  public Set<String> strings() {
+    Set<String> strings = new HashSet<>();
+    for (int index = 1; index < size(); index++) {
+      if (tag(index) == ConstPool.CONST_String) {
+        strings.add(text(link(index, 0)));
+      }
+    }
+    return strings;
+  }
+
+  /** The member of a method handle; null if the constant is none. */
+  public @Nullable Ref handleAt(int index) {
+    return tag(index) == ConstPool.CONST_MethodHandle
+        ? refAt(ByteArray.readU16bit(bytes, offsets[index] + 1))
+        : null;
+  }
+
   /** The classes that the code, the supertypes, the fields and the annotations name. */
   public Set<String> namedClasses() {
     Set<String> names = new HashSet<>();

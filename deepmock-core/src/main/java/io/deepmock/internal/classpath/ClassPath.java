@@ -2,10 +2,15 @@ package io.deepmock.internal.classpath;
 
 import io.deepmock.internal.message.Misuse;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.ref.WeakReference;
 import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,7 +40,7 @@ public final class ClassPath {
   }
 
   /** Looks in one root, which need not be on the class path. */
-  @Nullable ClassSource findIn(ClassRoot root, String className) {
+  public @Nullable ClassSource findIn(ClassRoot root, String className) {
     ClassSource usual = find(className);
     if (usual != null && usual.root == root) {
       return usual;
@@ -63,6 +68,29 @@ public final class ClassPath {
       end = text.lastIndexOf('/', end - 1);
     }
     return new ClassSource(className, root(end < 0 ? text : text.substring(0, end + 1), url), url);
+  }
+
+  /** The class path's directories. */
+  public List<ClassRoot> directories() throws IOException {
+    return Collections.list(loader().getResources("")).stream()
+        .filter(url -> url.getProtocol().equals("file"))
+        .map(url -> root(url.toExternalForm(), url))
+        .toList();
+  }
+
+  /** The classes that the class path's service files name for this type. */
+  public List<String> providersOf(String service) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (URL file : Collections.list(loader().getResources("META-INF/services/" + service))) {
+      try (InputStream in = file.openStream()) {
+        new String(in.readAllBytes(), StandardCharsets.UTF_8)
+            .lines()
+            .map(line -> line.replaceFirst("#.*", "").strip())
+            .filter(line -> !line.isEmpty())
+            .forEach(names::add);
+      }
+    }
+    return names;
   }
 
   ClassRoot root(Path path) {

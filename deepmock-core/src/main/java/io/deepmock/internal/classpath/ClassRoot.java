@@ -10,12 +10,12 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
@@ -25,7 +25,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
-import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,6 @@ public final class ClassRoot {
   private final @Nullable JarFile jar;
   private final Map<List<CodeSigner>, ProtectionDomain> domains = new ConcurrentHashMap<>();
   private final Map<String, Boolean> packages = new ConcurrentHashMap<>();
-  private final Map<List<String>, Boolean> mentions = new ConcurrentHashMap<>();
 
   private ClassRoot(URL location, @Nullable Path directory, @Nullable JarFile jar) {
     this.location = location;
@@ -72,7 +70,7 @@ public final class ClassRoot {
     return location;
   }
 
-  boolean isDirectory() {
+  public boolean isDirectory() {
     return directory != null;
   }
 
@@ -113,41 +111,36 @@ public final class ClassRoot {
     return known;
   }
 
-  /** Whether any class file here holds one of these ASCII texts, or cannot be searched. */
-  public boolean mayMention(List<String> texts) {
-    Boolean known = mentions.get(texts);
-    if (known == null) {
-      known = search(texts);
-      mentions.put(texts, known);
-    }
-    return known;
-  }
-
-  private boolean search(List<String> texts) {
-    try (Stream<String> files = files()) {
-      for (String file : files.filter(name -> name.endsWith(".class")).toList()) {
-        String content = new String(read(file, null).bytes(), StandardCharsets.ISO_8859_1);
-        if (texts.stream().anyMatch(content::contains)) {
-          return true;
-        }
-      }
-      return false;
-    } catch (IOException | UncheckedIOException unreadable) {
-      return true;
-    }
-  }
-
-  @SuppressWarnings("StreamResourceLeak")
-  private Stream<String> files() throws IOException {
+  /** The names of all its classes. */
+  public List<String> classNames() throws IOException {
+    List<String> names = new ArrayList<>();
     if (jar != null) {
-      return jar.stream().map(JarEntry::getName);
-    }
-    if (directory == null) {
+      for (JarEntry entry : Collections.list(jar.entries())) {
+        addClass(entry.getName(), names);
+      }
+    } else if (directory != null) {
+      addClasses(directory.toFile(), "", names);
+    } else {
       throw new IOException(location + " cannot be listed");
     }
-    return Files.walk(directory, FileVisitOption.FOLLOW_LINKS)
-        .map(directory::relativize)
-        .map(Path::toString);
+    return names;
+  }
+
+  private static void addClasses(File folder, String prefix, List<String> names) {
+    for (String entry : Objects.requireNonNullElse(folder.list(), new String[0])) {
+      // No package has a dot in its folder's name.
+      if (entry.indexOf('.') < 0) {
+        addClasses(new File(folder, entry), prefix + entry + "/", names);
+      } else {
+        addClass(prefix + entry, names);
+      }
+    }
+  }
+
+  private static void addClass(String file, List<String> names) {
+    if (file.endsWith(".class") && !file.endsWith("module-info.class")) {
+      names.add(file.substring(0, file.length() - ".class".length()).replace('/', '.'));
+    }
   }
 
   public @Nullable Manifest manifest() {

@@ -23,7 +23,7 @@ import java.util.Set;
 public final class PropertiesFile {
   private static final String NAME = "deepmock.properties";
   private static final Set<String> KEYS =
-      Set.of("isolate", "share", "roots", "strict", "restore-jvm");
+      Set.of("isolate", "share", "roots", "strict", "restore-jvm", "every-hook");
   private static final Set<String> YES = Set.of("true", "yes", "on", "1");
   private static final Set<String> NO = Set.of("false", "no", "off", "0");
 
@@ -58,14 +58,15 @@ public final class PropertiesFile {
             PropertyLines.items(line.value(), false).forEach(item -> addRule(line, item));
         case "roots" ->
             PropertyLines.items(line.value(), true).forEach(item -> addRoots(line, item));
-        case "strict" -> settings = settings.withStrict(isOn(line));
-        case "restore-jvm" -> settings = settings.restoringJvm(isOn(line));
+        case "strict" -> settings = settings.with(Settings.Switch.STRICT, isOn(line));
+        case "restore-jvm" -> settings = settings.with(Settings.Switch.RESTORE_JVM, isOn(line));
+        case "every-hook" -> settings = settings.with(Settings.Switch.EVERY_HOOK, isOn(line));
         default ->
             throw error(
                 line,
                 "\"" + line.key() + "\" is not a key.",
                 Nearest.offer(line.key(), KEYS)
-                    + "The keys are isolate, share, roots, strict and restore-jvm.");
+                    + "The keys are isolate, share, roots, strict, restore-jvm and every-hook.");
       }
     }
     isolated.forEach(

@@ -55,7 +55,7 @@ public final class Dispatcher {
     if (site.isEntry() && (Invocation.isEntering(callee) || Callers.isEnumCache(callee.member))) {
       return answers.goOn;
     }
-    Site onProxy = Routes.isHandler(site) ? receivers.callBehind(receiver, args) : null;
+    Site onProxy = site.isHandler() ? receivers.callBehind(receiver, args) : null;
     if (onProxy != null) {
       return begin(
           onProxy,

@@ -40,6 +40,7 @@ public final class Patches {
   public PatchRule prepare(CallPattern pattern, boolean spies, boolean isLink) {
     checkOwn(pattern);
     PatchRule patch = new PatchRule(this, pattern, spies, isLink);
+    loader.classes().requireHooks(patch.keys, () -> "The patch of " + patch);
     checkHooked(patch);
     return patch;
   }

@@ -26,9 +26,6 @@ public final class Routes {
   /** The methods through which reflection calls a constructor. */
   public static final String REFLECTIVE_NEW = "newInstance";
 
-  /** The name of {@code Method.invoke}, and of an invocation handler's method. */
-  public static final String INVOKE = "invoke";
-
   private static final int RECENT = 128;
 
   /**
@@ -114,7 +111,7 @@ public final class Routes {
   private void watchMethods() {
     if (!watchesMethods) {
       watchesMethods = true;
-      refresh(List.of(INVOKE));
+      refresh(List.of(Gates.HANDLERS));
     }
   }
 
@@ -127,13 +124,6 @@ public final class Routes {
     return patchesByKey.containsKey(key)
         || verifiedByKey.containsKey(key)
         || mockedNames.contains(key);
-  }
-
-  static boolean isHandler(Site site) {
-    return site.isEntry()
-        && site.name.equals(INVOKE)
-        && site.descriptor.equals(
-            "(Ljava/lang/Object;Ljava/lang/reflect/Method;[Ljava/lang/Object;)Ljava/lang/Object;");
   }
 
   /** The route that {@code new} would take to this constructor; null if nothing concerns it. */
@@ -162,11 +152,13 @@ public final class Routes {
   public synchronized void addMocked(Object mock, boolean isSpy) {
     Class<?> type = mock.getClass();
     boolean isProxy = isSpy && !(mock instanceof Generated) && proxies.add(mock);
-    if (mockedClasses.add(type) || isProxy) {
+    if (!mockedClasses.contains(type) || isProxy) {
       Set<String> names = new HashSet<>();
       for (Class<?> owner : Members.lineage(type)) {
         for (Member member : Members.declared(owner)) {
           if (member.isVirtual()
+              && !(owner == Object.class && member.isFinal())
+              && !member.isSynthetic()
               && (member.isFinal()
                   || !Generated.class.isAssignableFrom(type)
                   || (member.access & (Modifier.PUBLIC | Modifier.PROTECTED)) == 0)) {
@@ -174,6 +166,8 @@ public final class Routes {
           }
         }
       }
+      loader.classes().requireHooks(names, () -> "A mock of " + type.getTypeName());
+      mockedClasses.add(type);
       mockedNames.addAll(names);
       if (isProxy) {
         spiedProxyMethods.addAll(names);
@@ -247,7 +241,7 @@ public final class Routes {
     Deque<PatchRule> named = patchesByKey.get(site.key());
     boolean mayBeMock = site.kind == Site.Kind.MOCK;
     boolean verified = verifiedByKey.containsKey(site.key());
-    boolean isHandler = watchesMethods && isHandler(site);
+    boolean isHandler = watchesMethods && site.isHandler();
     Callee callee =
         interceptor != null
                 || isHandler

@@ -3,6 +3,7 @@ package io.deepmock.internal.hook;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.Calendar;
@@ -41,6 +42,18 @@ public final class Gate extends Hooks {
 
   public static boolean watches(int site) {
     return SINK.watches(site);
+  }
+
+  /** Whether reflection's call of this method may be watched. */
+  public static boolean isOpenFor(@Nullable Method method) {
+    return open(Gates.INVOKE) || (method != null && OPEN[Gates.indexOf(method.getName())]);
+  }
+
+  /** Notes a read of static state, if an initializer is running. */
+  public static void reads(int site) {
+    if (OPEN[Gates.HELD]) {
+      var unused = SINK.watches(site);
+    }
   }
 
   public static boolean beginInitializer(MethodHandles.Lookup owner) {

@@ -21,6 +21,12 @@ public final class Gates {
   /** The gate of {@code toString}. */
   public static final int TO_STRING = indexOf("toString");
 
+  /** The gate of {@code Method.invoke} itself. */
+  public static final int INVOKE = indexOf("invoke");
+
+  /** The key that opens the gate of every invocation handler's entry. No member has it. */
+  public static final String HANDLERS = "<handlers>";
+
   private static final int COUNT = 8192;
   private static final MethodHandle EVEN = marker("even");
   private static final MethodHandle ODD = marker("odd");
@@ -48,10 +54,10 @@ public final class Gates {
   }
 
   public static int indexOf(Site site) {
-    return ScopeBound.includes(site) ? ALWAYS : indexOf(site.key());
+    return ScopeBound.includes(site) ? ALWAYS : indexOf(site.isHandler() ? HANDLERS : site.key());
   }
 
-  private static int indexOf(String key) {
+  public static int indexOf(String key) {
     return 2 + Math.floorMod(key.hashCode(), COUNT - 2);
   }
 
@@ -59,14 +65,21 @@ public final class Gates {
   public synchronized void open(Collection<String> keys) {
     boolean changed = false;
     for (String key : keys) {
-      int index = indexOf(key);
-      changed |= !wanted[index];
-      wanted[index] = true;
-      open[index] = true;
+      changed |= want(indexOf(key));
+      if (key.equals("invoke")) {
+        changed |= want(indexOf(HANDLERS));
+      }
     }
     if (changed) {
       publish();
     }
+  }
+
+  private boolean want(int gate) {
+    boolean isNew = !wanted[gate];
+    wanted[gate] = true;
+    open[gate] = true;
+    return isNew;
   }
 
   /** Opens every gate for good. */

@@ -102,6 +102,21 @@ public final class Site {
     return kind == Kind.ENTRY || kind == Kind.LAMBDA;
   }
 
+  /** Whether this is the entry of an invocation handler. */
+  public boolean isHandler() {
+    return isEntry() && isHandler(name, descriptor);
+  }
+
+  public static boolean isHandler(String name, String descriptor) {
+    return name.equals("invoke")
+        && descriptor.equals(
+            "(Ljava/lang/Object;Ljava/lang/reflect/Method;[Ljava/lang/Object;)Ljava/lang/Object;");
+  }
+
+  public boolean isReflectiveCall() {
+    return name.equals("invoke") && owner.equals("java.lang.reflect.Method");
+  }
+
   /** A site to ask questions about. No hook can refer to it. */
   public static Site unlisted(Kind kind, String owner, String name, String descriptor) {
     return new Site(-1, kind, owner, name, descriptor, RUNS, false);

@@ -53,7 +53,7 @@ public final class Redirection {
    * loads them.
    */
   public void prepare(Predicate<String> classNames) {
-    session.loader().classes().hookChoice().prepare(classNames);
+    session.loader().classes().prepare(classNames);
   }
 
   /**

@@ -20,11 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScopeOptions {
   /** The project's defaults alone. */
-  public static final ScopeOptions NONE = new ScopeOptions(List.of(), false, null, false);
+  public static final ScopeOptions NONE = new ScopeOptions(List.of(), false, null, true, List.of());
 
   final List<Class<?>> skipped;
   final List<Class<?>> setups;
-  final boolean mayBeLean;
+  final boolean wasAskedFor;
+  final List<String> services;
   private final List<Annotation> annotations;
   private final boolean isBare;
   private final @Nullable List<String> allBut;
@@ -33,8 +34,10 @@ public final class ScopeOptions {
       List<Annotation> annotations,
       boolean isBare,
       @Nullable List<String> allBut,
-      boolean mayBeLean) {
-    this.mayBeLean = mayBeLean;
+      boolean wasAskedFor,
+      List<String> services) {
+    this.wasAskedFor = wasAskedFor;
+    this.services = services;
     this.allBut = allBut;
     this.annotations = annotations;
     this.isBare = isBare;
@@ -44,18 +47,22 @@ public final class ScopeOptions {
 
   /** These options with a nearer annotation, which adds to them and decides {@code per}. */
   public ScopeOptions and(Annotation nearer) {
-    if (!mayBeLean
+    if (wasAskedFor
         && !annotations.isEmpty()
         && annotations.get(annotations.size() - 1).equals(nearer)) {
       return this;
     }
     return new ScopeOptions(
-        Stream.concat(annotations.stream(), Stream.of(nearer)).toList(), isBare, allBut, false);
+        Stream.concat(annotations.stream(), Stream.of(nearer)).toList(),
+        isBare,
+        allBut,
+        true,
+        services);
   }
 
   /** The same classes, but nothing runs first. */
   public ScopeOptions withoutSetUp() {
-    return new ScopeOptions(annotations, true, allBut, mayBeLean);
+    return new ScopeOptions(annotations, true, allBut, wasAskedFor, services);
   }
 
   /**
@@ -63,15 +70,20 @@ public final class ScopeOptions {
    * them.
    */
   public ScopeOptions isolatingAllBut(List<String> wildcards) {
-    return new ScopeOptions(annotations, isBare, List.copyOf(wildcards), mayBeLean);
+    return new ScopeOptions(annotations, isBare, List.copyOf(wildcards), wasAskedFor, services);
   }
 
   /**
    * For a scope that no annotation asked for: it gets hooks for patches only if its test may use
    * them.
    */
-  public ScopeOptions leanIfPossible() {
-    return new ScopeOptions(annotations, isBare, allBut, true);
+  public ScopeOptions unasked() {
+    return new ScopeOptions(annotations, isBare, allBut, false, services);
+  }
+
+  /** For a framework that gives the scope to the providers of this service, which no test names. */
+  public ScopeOptions sharedWith(Class<?> service) {
+    return new ScopeOptions(annotations, isBare, allBut, wasAskedFor, List.of(service.getName()));
   }
 
   public boolean isPerClass() {
@@ -109,9 +121,10 @@ public final class ScopeOptions {
             settings.withReplacement(
                 (String) read(replace, "name"), ((Class<?>) read(replace, "with")).getName());
       }
-      settings = settings.withStrict(settings.strict() || (Boolean) read(annotation, "strict"));
-      settings =
-          settings.restoringJvm(settings.restoresJvm() || (Boolean) read(annotation, "restoreJvm"));
+      for (Settings.Switch each : Settings.Switch.values()) {
+        settings =
+            settings.with(each, settings.is(each) || (Boolean) read(annotation, each.attribute));
+      }
     }
     settings = Frameworks.adapt(settings, test);
     for (Class<?> dropped : classes("withoutAnnotations")) {
@@ -144,7 +157,8 @@ public final class ScopeOptions {
     return other instanceof ScopeOptions options
         && options.annotations.equals(annotations)
         && options.isBare == isBare
-        && options.mayBeLean == mayBeLean
+        && options.wasAskedFor == wasAskedFor
+        && options.services.equals(services)
         && Objects.equals(options.allBut, allBut);
   }
 

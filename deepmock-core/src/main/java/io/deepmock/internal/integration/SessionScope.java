@@ -29,10 +29,7 @@ final class SessionScope implements TestScope {
     List<Class<?>> holders = new ArrayList<>(testClasses);
     holders.addAll(options.setups);
     Settings settings = options.settingsFor(test);
-    Session session = Session.open(settings, test, holders, false);
-    if (options.mayBeLean && settings.setups().isEmpty()) {
-      session.hookOnlyIfUsedBy(testClasses);
-    }
+    Session session = Session.open(settings, test, holders, options.services, options.wasAskedFor);
     return new SessionScope(session, options);
   }
 

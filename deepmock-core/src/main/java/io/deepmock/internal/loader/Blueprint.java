@@ -8,11 +8,10 @@ import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.classpath.Memo;
 import io.deepmock.internal.message.Misuse;
-import io.deepmock.internal.rewrite.Hooking;
+import io.deepmock.internal.rewrite.HookPlan;
 import io.deepmock.internal.rewrite.InitializerCopy;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.spi.Settings;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The classes of every scope that has one configuration. */
 public final class Blueprint {
-  final Project project;
+  public final Project project;
 
   private final IsolationPolicy policy;
   private final Map<String, String> fakes;
@@ -35,7 +34,6 @@ public final class Blueprint {
   private final Memo<ClassSummary> summaries = new Memo<>(this::summarize);
 
   private final Map<Object, Object> derived = new ConcurrentHashMap<>();
-  private final ApiReach apiReach = new ApiReach(this);
 
   Blueprint(Project project, IsolationPolicy policy, Settings settings) {
     this.project = project;
@@ -60,7 +58,8 @@ public final class Blueprint {
     }
   }
 
-  List<ClassRoot> roots() {
+  /** The roots that the configuration names. */
+  public List<ClassRoot> roots() {
     return policy.roots();
   }
 
@@ -76,11 +75,6 @@ public final class Blueprint {
   private @Nullable ClassModel decideIfLibrary(String className) {
     ClassModel model = isolated(className);
     return model != null && !model.isFake() && policy.isLibrary(model.source) ? model : null;
-  }
-
-  /** False only if the class files show that these tests cannot get at their scope. */
-  public boolean mayUseApi(Collection<Class<?>> testClasses) {
-    return apiReach.isPossibleFrom(testClasses);
   }
 
   /** Null for a class that is shared or absent. */
@@ -137,12 +131,12 @@ public final class Blueprint {
   }
 
   /** The bytes to define. */
-  public Rewritten rewritten(ClassModel model, Hooking hooking) {
+  public Rewritten rewritten(ClassModel model, HookPlan plan) {
     return deriveFrom(
         model,
-        hooking.toString(),
+        plan,
         () -> {
-          Rewritten result = model.rewrite(this, hooking);
+          Rewritten result = model.rewrite(this, plan);
           return droppedAnnotations.isEmpty()
               ? result
               : new Rewritten(
@@ -162,7 +156,7 @@ public final class Blueprint {
   }
 
   /** Nothing is kept for a mutant, which has the name of its original. */
-  <T> T deriveFrom(ClassModel model, String kind, Supplier<T> computation) {
+  <T> T deriveFrom(ClassModel model, Object kind, Supplier<T> computation) {
     return model == isolated(model.name)
         ? derive(List.of(kind, model.name), computation)
         : computation.get();

@@ -6,7 +6,7 @@ import io.deepmock.internal.bytecode.ClassView;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.rewrite.ClassRewriter;
-import io.deepmock.internal.rewrite.Hooking;
+import io.deepmock.internal.rewrite.HookPlan;
 import io.deepmock.internal.rewrite.OtherClasses;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.tools.IntelliJAgent;
@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -40,7 +41,7 @@ public final class ClassModel {
   }
 
   /** The name of the class that has this one's code: for a lambda, the one it is written in. */
-  static String holderOf(Class<?> type) {
+  public static String holderOf(Class<?> type) {
     int lambda = type.getName().indexOf("$$Lambda");
     return lambda < 0 ? type.getName() : type.getName().substring(0, lambda);
   }
@@ -71,7 +72,10 @@ public final class ClassModel {
 
   /** Keeps the one thing of this type that is worked out from the class's bytes. */
   public <T> T derive(Class<T> kind, Function<byte[], T> computation) {
-    return kind.cast(derived.computeIfAbsent(kind, key -> computation.apply(bytes())));
+    if (!derived.containsKey(kind)) {
+      derived.putIfAbsent(kind, computation.apply(bytes()));
+    }
+    return kind.cast(Objects.requireNonNull(derived.get(kind)));
   }
 
   /** The bytes with a coverage agent's probes, if it would add them outside a scope. */
@@ -92,7 +96,7 @@ public final class ClassModel {
     return (Boolean) known;
   }
 
-  Set<String> namedClasses() {
+  public Set<String> namedClasses() {
     Set<String> known = namedClasses;
     if (known == null) {
       known = ClassView.read(bytes(), ClassView::namedClasses);
@@ -111,19 +115,18 @@ public final class ClassModel {
   }
 
   /** Rewrites again only for a configuration that changes what the rewriter was told. */
-  synchronized Rewritten rewrite(Blueprint blueprint, Hooking hooking) {
+  synchronized Rewritten rewrite(Blueprint blueprint, HookPlan plan) {
     for (Map.Entry<Questions, Rewritten> version : versions.entrySet()) {
-      if (version.getKey().hooking.equals(hooking.toString())
-          && version.getKey().getSameAnswersFrom(blueprint)) {
+      if (version.getKey().plan.equals(plan) && version.getKey().getSameAnswersFrom(blueprint)) {
         return version.getValue();
       }
     }
     Questions questions = new Questions(blueprint);
     try {
-      questions.hooking = hooking.toString();
-      Rewritten result = ClassRewriter.rewrite(measured(blueprint), questions, hooking);
+      questions.plan = plan;
+      Rewritten result = ClassRewriter.rewrite(measured(blueprint), questions, plan);
       result =
-          hooking == Hooking.PREPARED
+          plan == HookPlan.PREPARED
               ? new Rewritten(ClassEdits.opened(result.bytes()), result.unhooked())
               : result;
       versions.put(questions, result);
@@ -150,7 +153,7 @@ public final class ClassModel {
   static final class Questions implements OtherClasses {
     private final Blueprint blueprint;
     private final Set<String> asked = new HashSet<>();
-    private String hooking = "";
+    private HookPlan plan = HookPlan.EVERY;
 
     Questions(Blueprint blueprint) {
       this.blueprint = blueprint;

@@ -17,15 +17,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** All that is kept, across scopes, about the classes of one test class loader. */
 public final class Project {
   private static final Map<ClassLoader, Project> PROJECTS = new WeakHashMap<>();
 
-  final ClassPath classPath;
+  public final ClassPath classPath;
   private final Map<ClassSource, ClassModel> models = new ConcurrentHashMap<>();
   private final Map<List<Object>, Blueprint> blueprints = new ConcurrentHashMap<>();
+  private final Map<Object, Object> derived = new ConcurrentHashMap<>();
   private volatile @Nullable Settings fromFile;
 
   private Project(ClassLoader loader) {
@@ -75,7 +77,15 @@ public final class Project {
     }
   }
 
-  ClassModel model(ClassSource source) {
+  /** Keeps something that is worked out from class files, whatever the configuration. */
+  public <T> T derive(Object key, Class<T> type, Supplier<T> computation) {
+    if (!derived.containsKey(key)) {
+      derived.putIfAbsent(key, computation.get());
+    }
+    return type.cast(Objects.requireNonNull(derived.get(key)));
+  }
+
+  public ClassModel model(ClassSource source) {
     models.putIfAbsent(source, new ClassModel(source.name, source, null));
     return Objects.requireNonNull(models.get(source));
   }

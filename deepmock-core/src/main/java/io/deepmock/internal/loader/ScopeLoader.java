@@ -106,7 +106,7 @@ public class ScopeLoader extends InheritingLoader implements HookHost {
   public static boolean takesPatches(Class<?> type) {
     return modelOf(type) != null
         && type.getClassLoader() instanceof ScopeLoader loader
-        && !loader.classes.hookChoice().wasLean(type.getName());
+        && loader.classes.gotPlan(type.getName());
   }
 
   /** The access that isolated code has to the JDK, caller-sensitive methods included. */

@@ -39,9 +39,13 @@ final class ArgumentFilters {
                 : out -> out.addInvokestatic(Emitter.GATE, "text", FILTER));
   }
 
+  static boolean printsArguments(Ref ref) {
+    return Unhooked.isValueType(ref.owner()) && PRINTERS.contains(ref.name());
+  }
+
   static void planCall(MethodCode code, Insn insn, Edits edits, Hierarchy hierarchy) {
     Ref ref = insn.member();
-    if (Unhooked.isValueType(ref.owner()) && PRINTERS.contains(ref.name())) {
+    if (printsArguments(ref)) {
       plan(
           code,
           insn,

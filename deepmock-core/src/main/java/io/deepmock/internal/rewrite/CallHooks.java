@@ -21,11 +21,11 @@ final class CallHooks {
   /** Whether the code is a copy of the initializer that runs in another class. */
   private final boolean reloading;
 
-  CallHooks(ClassSummary self, Hierarchy hierarchy, ClassRewriter.Role role) {
+  CallHooks(ClassSummary self, Hierarchy hierarchy, boolean reloading, boolean isPrepared) {
     this.self = self;
     this.hierarchy = hierarchy;
-    reloading = role == ClassRewriter.Role.INITIALIZER_COPY;
-    isPrepared = role == ClassRewriter.Role.PREPARED_CLASS;
+    this.reloading = reloading;
+    this.isPrepared = isPrepared;
     selfIsEnum = self.supertypes.contains("java.lang.Enum");
   }
 

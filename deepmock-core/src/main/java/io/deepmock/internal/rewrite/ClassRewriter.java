@@ -32,17 +32,22 @@ public final class ClassRewriter {
   private final Callbacks callbacks;
   private final DynamicCalls dynamicCalls;
   private final HookBridges bridges;
-  private final boolean guardsEntries;
-  private final boolean isPrepared;
+  private final HookPlan plan;
+
+  /** Whether the class is the user's own, and its state and constructors are followed. */
+  private final boolean isFollowed;
+
   private final boolean hooksCalls;
-  private final @Nullable LeanHooks lean;
+
+  /** Null if every use gets its hook. */
+  private final @Nullable PlannedUses planned;
+
   private final List<Rewritten.Gap> gaps = new ArrayList<>();
 
   /** What the class to rewrite is. */
   enum Role {
     USER_CLASS,
-    PREPARED_CLASS,
-    LEAN_CLASS,
+
     /** A lambda's class, whose call of its method has a hook. */
     LAMBDA,
     /** A lambda's class, whose method needs no hook where it is called. */
@@ -56,26 +61,28 @@ public final class ClassRewriter {
       ClassSummary summary,
       OtherClasses others,
       Role role,
-      @Nullable LeanHooks lean) {
+      HookPlan plan,
+      @Nullable PlannedUses planned) {
+    this.plan = plan;
     this.file = file;
     constants = new Constants(file.getConstPool());
     this.summary = summary;
     this.others = others;
     hierarchy = new Hierarchy(summary, others);
     callbacks = new Callbacks(summary, others, role == Role.LAMBDA || role == Role.FORWARDER);
-    calls = new CallHooks(summary, hierarchy, role);
-    dynamicCalls = new DynamicCalls(file, summary, calls, hierarchy, role != Role.LEAN_CLASS);
+    calls =
+        new CallHooks(summary, hierarchy, role == Role.INITIALIZER_COPY, plan == HookPlan.PREPARED);
+    dynamicCalls = new DynamicCalls(file, summary, calls, hierarchy, plan);
     bridges = new HookBridges(file, summary.name);
-    isPrepared = role == Role.PREPARED_CLASS;
-    guardsEntries = role == Role.USER_CLASS || isPrepared;
+    isFollowed = role == Role.USER_CLASS && plan.takesPatches();
     hooksCalls = role != Role.FORWARDER;
-    this.lean = lean;
+    this.planned = planned;
   }
 
   /**
    * Throws {@link IllegalArgumentException}, with the cause in words, if the bytes are unusable.
    */
-  public static Rewritten rewrite(byte[] original, OtherClasses others, Hooking hooking) {
+  public static Rewritten rewrite(byte[] original, OtherClasses others, HookPlan plan) {
     ClassSummary summary = ClassSummary.of(original);
     Hierarchy hierarchy = new Hierarchy(summary, others);
     for (ClassSummary.Entry entry : summary.entries) {
@@ -84,14 +91,35 @@ public final class ClassRewriter {
         throw Misuse.of(conflict.fact(), conflict.fix());
       }
     }
-    LeanHooks lean =
-        hooking.role == Role.LEAN_CLASS
-            ? ClassView.read(original, view -> new LeanHooks(view, hierarchy, hooking.hookedOwners))
-            : null;
-    return lean != null && lean.editsNothing() && !new Callbacks(summary, others, false).exist()
+    PlannedUses planned =
+        plan.coversAll()
+            ? null
+            : ClassView.read(original, view -> new PlannedUses(view, hierarchy, others, plan));
+    boolean staysAsItIs =
+        planned != null
+            && planned.areNone()
+            && !isTargetClass(summary)
+            && !new Callbacks(summary, others, false).exist()
+            && summary.entries.stream()
+                .noneMatch(
+                    entry -> isPlanned(plan, summary.name, entry.name(), entry.descriptor()));
+    return staysAsItIs
         ? new Rewritten(original, List.of())
-        : new ClassRewriter(ClassFiles.parse(original), summary, others, hooking.role, lean)
+        : new ClassRewriter(
+                ClassFiles.parse(original), summary, others, Role.USER_CLASS, plan, planned)
             .rewrite();
+  }
+
+  /** Whether the plan has a hook for this member's own code. */
+  private static boolean isPlanned(HookPlan plan, String owner, String name, String descriptor) {
+    return name.equals("<clinit>")
+        ? plan.takesPatches()
+        : plan.coversEntry(Site.key(owner, name), descriptor);
+  }
+
+  private static boolean isTargetClass(ClassSummary summary) {
+    return summary.supertypes.contains(DynamicCalls.TARGET)
+        || summary.supertypes.contains(DynamicCalls.VOID_TARGET);
   }
 
   /** Whether a compiler made this method from a lambda. */
@@ -113,13 +141,16 @@ public final class ClassRewriter {
     try {
       Set<String> targets = dynamicCalls.targetBodies();
       for (MethodInfo method : List.copyOf(file.getMethods())) {
+        boolean isTarget =
+            targets.contains(method.getName() + method.getDescriptor())
+                || isTargetMethod(summary, method);
         if (method.getCodeAttribute() != null
             && !method.getName().equals("$jacocoInit")
-            && (lean == null || lean.edits(method) || callbacks.include(method))) {
-          boolean isTarget =
-              lean == null
-                  && (targets.contains(method.getName() + method.getDescriptor())
-                      || isTargetMethod(summary, method));
+            && (planned == null
+                || isTarget
+                || isPlanned(method)
+                || planned.areIn(method)
+                || callbacks.include(method))) {
           rewrite(
               isTarget ? TargetEdits.codeOf(file, method, others) : new MethodCode(file, method),
               isTarget);
@@ -135,6 +166,10 @@ public final class ClassRewriter {
     }
     dynamicCalls.finish();
     return new Rewritten(ClassFiles.toBytes(file), List.copyOf(gaps));
+  }
+
+  private boolean isPlanned(MethodInfo method) {
+    return isPlanned(plan, summary.name, method.getName(), method.getDescriptor());
   }
 
   static boolean isTargetMethod(ClassSummary summary, MethodInfo method) {
@@ -156,7 +191,7 @@ public final class ClassRewriter {
     HookCode.GateTest gate = isTarget ? HookCode.GateTest.CALL : gateTestIn(code);
     for (Insn insn : code.insns) {
       if (insn.opcode == Opcode.INVOKEDYNAMIC) {
-        if (dynamicCalls.plan(insn, edits) && lean == null) {
+        if (dynamicCalls.plan(insn, edits) && plan.covers("toString")) {
           ArgumentFilters.planText(code, insn, edits);
         }
         Edits.Snippet relinked = edits.instead.get(insn);
@@ -165,6 +200,12 @@ public final class ClassRewriter {
         }
       } else if (!needsHooks(code, insn)) {
         Bookkeeping.plan(code, insn, edits);
+        if (planned != null
+            && planned.isNoted(insn)
+            && !isTarget
+            && !Bookkeeping.includes(code, insn)) {
+          edits.addBefore(insn, out -> HookCode.noteRead(out, insn));
+        }
       } else if (!edits.instead.containsKey(insn)) {
         // A hook's frames have the types that the arguments had, so a hooked call gets no filter.
         if (insn.isCall() && !calls.isHooked(insn)) {
@@ -175,9 +216,11 @@ public final class ClassRewriter {
         }
       }
     }
-    if (guardsEntries && !isTarget) {
+    if (isFollowed && !isTarget) {
       LazyFields.plan(code, edits);
-      ConstructorHooks.plan(code, edits, isPrepared, file.getMajorVersion());
+      if (isPlanned(code.method)) {
+        ConstructorHooks.plan(code, edits, plan == HookPlan.PREPARED, file.getMajorVersion());
+      }
     }
     Site entry = isTarget ? null : planEntry(code, edits);
     if (!isTarget && callbacks.include(code.method)) {
@@ -215,7 +258,7 @@ public final class ClassRewriter {
       }
     }
     planEntry(code, edits);
-    if (guardsEntries) {
+    if (isFollowed && isPlanned(code.method)) {
       ConstructorHooks.plan(code, edits, false, file.getMajorVersion());
     }
     if (!CodeEditor.apply(code, edits, constants)) {
@@ -240,12 +283,13 @@ public final class ClassRewriter {
     return hooksCalls
         && insn.ref != null
         && insn.opcode != Opcode.INVOKEDYNAMIC
-        && (lean == null || lean.edits(insn))
+        && (planned == null || planned.isHooked(insn))
         && !Bookkeeping.includes(code, insn);
   }
 
   private boolean hasEntryGuard(MethodInfo method) {
-    return (guardsEntries || (isGuardedLambda() && !method.getName().equals("writeReplace")))
+    return ((isFollowed && isPlanned(method))
+            || (isGuardedLambda() && !method.getName().equals("writeReplace")))
         && isGuarded(method.getName(), method.getAccessFlags())
         && HookCode.fits(method.getDescriptor());
   }
@@ -253,7 +297,7 @@ public final class ClassRewriter {
   private @Nullable Site planEntry(MethodCode code, Edits edits) {
     MethodInfo method = code.method;
     boolean guarded = hasEntryGuard(method);
-    if (!guarded && !(guardsEntries && method.isStaticInitializer())) {
+    if (!guarded && !(isFollowed && method.isStaticInitializer())) {
       return null;
     }
     Site site =

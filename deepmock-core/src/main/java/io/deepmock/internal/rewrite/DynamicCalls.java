@@ -35,15 +35,11 @@ final class DynamicCalls {
   private final CallHooks calls;
   private final Hierarchy hierarchy;
   private final Bootstraps bootstraps;
-  private final boolean guardsLambdas;
+  private final HookPlan plan;
 
   DynamicCalls(
-      ClassFile file,
-      ClassSummary host,
-      CallHooks calls,
-      Hierarchy hierarchy,
-      boolean guardsLambdas) {
-    this.guardsLambdas = guardsLambdas;
+      ClassFile file, ClassSummary host, CallHooks calls, Hierarchy hierarchy, HookPlan plan) {
+    this.plan = plan;
     this.file = file;
     this.host = host;
     this.calls = calls;
@@ -118,10 +114,16 @@ final class DynamicCalls {
     boolean isTarget = isTarget(call.descriptor());
     boolean isOwnBody = isOwnBody(host, method);
     boolean hooked =
-        !isOwnBody && (isTarget || calls.isHooked(method) || calls.mayBeProxied(method));
+        !isOwnBody
+            && (isTarget
+                || (plan.coversUse(method)
+                    && (calls.isHooked(method) || calls.mayBeProxied(method))));
     // Targets, answers and bodies are the test's words to deepmock, not code under test.
     boolean isApi = API_TYPE.matcher(Types.result(call.descriptor())).matches();
-    boolean guarded = guardsLambdas && !isApi;
+    boolean guarded =
+        !isApi
+            && plan.coversEntry(
+                call.name(), pool.getUtf8Info(pool.getMethodTypeInfo(bootstrap.arguments[0])));
     if (hooked || isOwnBody || !isApi) {
       OtherClasses known = OtherClasses.knowing(method, hierarchy.accessorAt(method));
       LambdaClass lambda =
@@ -144,6 +146,7 @@ final class DynamicCalls {
             ClassSummary.of(ClassFiles.toBytes(lambda)),
             others,
             hooksCall ? ClassRewriter.Role.LAMBDA : ClassRewriter.Role.FORWARDER,
+            HookPlan.EVERY,
             null)
         .rewrite()
         .bytes();

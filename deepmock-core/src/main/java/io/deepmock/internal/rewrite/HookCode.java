@@ -66,7 +66,10 @@ final class HookCode {
    */
   static void aroundCall(Emitter out, Insn insn, GateTest gate) {
     Site site = siteOf(insn, Site.RUNS, false);
-    int[] unwatched = test(out, site, gate);
+    int[] unwatched =
+        site.isReflectiveCall() && gate != GateTest.NONE
+            ? testReflective(out, site)
+            : test(out, site, gate);
     insteadOfCall(out, insn, site, false);
     int done = out.jump(Opcode.GOTO);
     out.land(insn.frameBefore(), unwatched);
@@ -235,6 +238,21 @@ final class HookCode {
       out.access(Opcode.INVOKESTATIC, IS_OPEN);
     }
     return new int[] {out.jump(Opcode.IFEQ), askIfWatched(out, site)};
+  }
+
+  /** Goes by the gate of the method that is to be invoked, which is under the two arguments. */
+  private static int[] testReflective(Emitter out, Site site) {
+    out.addOpcode(Opcode.DUP2_X1);
+    out.addOpcode(Opcode.POP2);
+    out.addOpcode(Opcode.DUP_X2);
+    out.addInvokestatic(Emitter.GATE, "isOpenFor", "(Ljava/lang/reflect/Method;)Z");
+    return new int[] {out.jump(Opcode.IFEQ), askIfWatched(out, site)};
+  }
+
+  /** Makes {@code Gate.reads(s)}, which has no branch and so adds next to nothing to a class. */
+  static void noteRead(Emitter out, Insn read) {
+    out.addIconst(siteOf(read, Site.RUNS, false).id);
+    out.addInvokestatic(Emitter.GATE, "reads", "(I)V");
   }
 
   private static int askIfWatched(Emitter out, Site site) {

@@ -41,7 +41,8 @@ public final class InitializerCopy {
     source.setAccessFlags(AccessFlag.FINAL | AccessFlag.SYNTHETIC);
     initializer.setName(METHOD);
     ClassFile copy = ClassFiles.parse(renamed(source, source.getName() + SUFFIX));
-    return new ClassRewriter(copy, summary, others, ClassRewriter.Role.INITIALIZER_COPY, null)
+    return new ClassRewriter(
+            copy, summary, others, ClassRewriter.Role.INITIALIZER_COPY, HookPlan.EVERY, null)
         .rewrite()
         .bytes();
   }

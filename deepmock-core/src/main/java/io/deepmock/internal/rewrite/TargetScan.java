@@ -10,7 +10,6 @@ import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.hook.Site;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,47 +20,57 @@ import javassist.bytecode.MethodInfo;
 import javassist.bytecode.Opcode;
 
 /**
- * What one class's targets name, apart from those that go straight into a patch or a spy.
+ * What one class's targets name.
  *
- * @param verified the members whose calls the class may ask about
- * @param mentioned the other classes that it refers to
+ * @param all the members of all its targets
+ * @param questions the members whose calls it may ask about, since their targets do not go straight
+ *     into a patch or a spy
+ * @param hasChain whether a target names several members
  */
-public record TargetScan(List<Site> verified, Set<String> mentioned) {
+public record TargetScan(List<Site> all, List<Site> questions, boolean hasChain) {
   private static final Set<String> NOT_QUESTIONS = Set.of("patch", "spy");
 
-  /** Throws {@link IllegalArgumentException} if the bytes are unusable. */
-  public static TargetScan of(byte[] bytes, OtherClasses others) {
-    ClassFile file = ClassFiles.parse(bytes);
-    Set<String> mentioned = new HashSet<>();
-    file.getConstPool().getClassNames().forEach(name -> mentioned.add(name.replace('/', '.')));
-    List<Site> verified = new ArrayList<>();
-    ClassSummary summary = ClassSummary.of(bytes);
-    Bootstraps bootstraps = new Bootstraps(file);
-    try {
-      for (MethodInfo method : file.getMethods()) {
-        if (method.getCodeAttribute() != null && ClassRewriter.isTargetMethod(summary, method)) {
-          addNamed(TargetEdits.codeOf(file, method, others), others, verified);
-        } else if (method.getCodeAttribute() != null && makesTarget(method)) {
-          for (Insn target : questionsIn(new MethodCode(file, method))) {
-            Ref body = bootstraps.handle(bootstraps.of(target.operand).arguments[1]);
-            if (DynamicCalls.isOwnBody(summary, body)) {
-              addNamed(
-                  TargetEdits.codeOf(file, ClassFiles.method(file, body), others),
-                  others,
-                  verified);
-            } else {
-              Accessor accessor = others.accessorAt(body);
-              Ref named = accessor == null ? body : accessor.member();
-              verified.add(
-                  Site.of(Site.Kind.VIRTUAL, named.owner(), named.name(), named.descriptor()));
-            }
+  public static TargetScan of(ClassFile file, ClassSummary summary, OtherClasses others)
+      throws BadBytecode {
+    List<List<Site>> targets = new ArrayList<>();
+    List<Site> questions = new ArrayList<>();
+    for (MethodInfo method : file.getMethods()) {
+      if (method.getCodeAttribute() != null && ClassRewriter.isTargetMethod(summary, method)) {
+        List<Site> named = namedBy(file, method, others);
+        targets.add(named);
+        questions.addAll(named);
+      } else if (method.getCodeAttribute() != null && makesTarget(method)) {
+        MethodCode code = new MethodCode(file, method);
+        Set<Insn> asked = questionsIn(code);
+        for (Insn insn : code.insns) {
+          if (isTarget(insn)) {
+            List<Site> named = namedBy(insn, file, summary, others);
+            targets.add(named);
+            questions.addAll(asked.contains(insn) ? named : List.of());
           }
         }
       }
-    } catch (BadBytecode e) {
-      throw new IllegalArgumentException("its bytecode is not valid (" + e + ")", e);
     }
-    return new TargetScan(verified, mentioned);
+    return new TargetScan(
+        targets.stream().flatMap(List::stream).toList(),
+        questions,
+        targets.stream().anyMatch(named -> named.size() > 1));
+  }
+
+  private static boolean isTarget(Insn insn) {
+    return insn.opcode == Opcode.INVOKEDYNAMIC && DynamicCalls.isTarget(insn.member().descriptor());
+  }
+
+  private static List<Site> namedBy(
+      Insn lambda, ClassFile file, ClassSummary summary, OtherClasses others) throws BadBytecode {
+    Bootstraps bootstraps = new Bootstraps(file);
+    Ref body = bootstraps.handle(bootstraps.of(lambda.operand).arguments[1]);
+    if (DynamicCalls.isOwnBody(summary, body)) {
+      return namedBy(file, ClassFiles.method(file, body), others);
+    }
+    Accessor accessor = others.accessorAt(body);
+    Ref named = accessor == null ? body : accessor.member();
+    return List.of(Site.of(Site.Kind.VIRTUAL, named.owner(), named.name(), named.descriptor()));
   }
 
   private static boolean makesTarget(MethodInfo method) throws BadBytecode {
@@ -80,8 +89,7 @@ public record TargetScan(List<Site> verified, Set<String> mentioned) {
   private static Set<Insn> questionsIn(MethodCode code) {
     Set<Insn> targets = new LinkedHashSet<>();
     for (Insn insn : code.insns) {
-      if (insn.opcode == Opcode.INVOKEDYNAMIC
-          && DynamicCalls.isTarget(insn.member().descriptor())) {
+      if (isTarget(insn)) {
         targets.add(insn);
       } else if (insn.isCall()
           && Unhooked.isApi(insn.member().owner())
@@ -92,11 +100,10 @@ public record TargetScan(List<Site> verified, Set<String> mentioned) {
     return targets;
   }
 
-  private static void addNamed(MethodCode body, OtherClasses others, List<Site> verified) {
-    TargetEdits target = new TargetEdits(body, others);
+  private static List<Site> namedBy(ClassFile file, MethodInfo body, OtherClasses others)
+      throws BadBytecode {
+    TargetEdits target = new TargetEdits(TargetEdits.codeOf(file, body, others), others);
     target.plan(new Edits());
-    for (Insn named : target.named()) {
-      verified.add(HookCode.siteOf(named, Site.RUNS, false));
-    }
+    return target.named().stream().map(named -> HookCode.siteOf(named, Site.RUNS, false)).toList();
   }
 }

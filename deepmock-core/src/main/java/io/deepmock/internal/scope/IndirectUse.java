@@ -145,8 +145,8 @@ final class IndirectUse implements Interceptor, Targets.FieldReceivers {
 
   @Override
   public boolean covers(Site site) {
-    if (site.name.equals(Routes.INVOKE)) {
-      return site.owner.equals("java.lang.reflect.Method") && wiring.routes.watchesMethods();
+    if (site.isReflectiveCall()) {
+      return wiring.routes.watchesMethods();
     }
     return site.name.equals(Routes.REFLECTIVE_NEW)
         && wiring.routes.watchesConstructors()

@@ -21,6 +21,7 @@ import io.deepmock.internal.mocks.Chains;
 import io.deepmock.internal.rewrite.ClassRewriter;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.spi.Matcher;
+import io.deepmock.internal.world.WorldHooks;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -40,6 +41,19 @@ final class Scope implements MockScope {
   private Wiring open() {
     wiring.patches.requireOpen();
     return wiring;
+  }
+
+  private void requireEveryHook(String method) {
+    wiring.loader.classes().requireEveryHook("scope." + method);
+  }
+
+  private void requireHook(String key, String method) {
+    open().loader.classes().requireHooks(List.of(key), () -> "scope." + method);
+  }
+
+  private void changeWorld(String method) {
+    open().loader.classes().requireHooks(WorldHooks.of(method), () -> "scope." + method);
+    wiring.groovy.use(method);
   }
 
   @SuppressWarnings("unchecked")
@@ -93,6 +107,7 @@ final class Scope implements MockScope {
 
   @Override
   public void skipConstructor(Class<?> type) {
+    requireHook(Misuse.present(type, "class").getName(), "skipConstructor");
     wiring.constructors.skip(
         findIsolated(Misuse.present(type, "class").getName(), "skip its constructors"));
   }
@@ -104,6 +119,7 @@ final class Scope implements MockScope {
             find(Misuse.present(type, "class").getName()), Misuse.present(field, "field name"));
     findIsolated(member.owner.getName(), "write its static fields");
     Patchable.check(member, member.owner, wiring.loader);
+    requireHook(member.name, "setStatic");
     wiring.staticFields.set(member, value);
   }
 
@@ -190,6 +206,7 @@ final class Scope implements MockScope {
   @Override
   public Class<?> reload(String className) {
     Class<?> type = findIsolated(className, "reload it");
+    requireEveryHook("reload");
     wiring.reloader.reload(type);
     return type;
   }
@@ -201,6 +218,7 @@ final class Scope implements MockScope {
 
   @Override
   public List<String> reloadStale() {
+    requireEveryHook("reloadStale");
     return open().reloader.reloadStale();
   }
 
@@ -275,25 +293,26 @@ final class Scope implements MockScope {
 
   @Override
   public void env(String name, @Nullable String value) {
-    open().groovy.use("env");
+    changeWorld("env");
     open().environment.setVariable(Misuse.present(name, "variable name"), value);
   }
 
   @Override
   public void property(String name, @Nullable String value) {
-    open().groovy.use("property");
+    changeWorld("property");
     open().environment.setProperty(Misuse.present(name, "property name"), value);
   }
 
   @Override
   public void clock(Clock clock) {
-    open().groovy.use("clock");
+    changeWorld("clock");
     open().time.set(Misuse.present(clock, "clock"));
   }
 
   @Override
   public Path file(String path, @Nullable String content) {
-    open().groovy.use("file");
+    requireEveryHook("file");
+    changeWorld("file");
     return open().files.add(Misuse.present(path, "path"), content);
   }
 
@@ -334,6 +353,7 @@ final class Scope implements MockScope {
 
   @Override
   public String report() {
+    requireEveryHook("report");
     return new Report(wiring).text();
   }
 

@@ -6,7 +6,6 @@ import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.Backend;
 import io.deepmock.internal.spi.Settings;
 import java.lang.reflect.Proxy;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the API's static methods reach. */
@@ -14,9 +13,9 @@ public final class ScopeBackend implements Backend<OpenScope> {
   private static volatile @Nullable Settings configured;
 
   @Override
-  public OpenScope open(Settings settings, Class<?> test, boolean forOneBody) {
+  public OpenScope open(Settings settings, Class<?> test, @Nullable Object body) {
     refuseProxy(test);
-    return Session.open(settings, test, List.of(), forOneBody);
+    return Session.open(settings, test, body);
   }
 
   @Override

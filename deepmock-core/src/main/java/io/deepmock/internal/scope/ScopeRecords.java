@@ -4,11 +4,13 @@ import io.deepmock.MisuseException;
 import io.deepmock.internal.calls.RecordedMembers;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.dispatch.PatchRule;
+import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Targets;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,12 @@ final class ScopeRecords implements RecordedMembers {
     if (object != null && wiring.registry.of(object) != null && !link.member().isIdentityMethod()) {
       return true;
     }
+    wiring
+        .loader
+        .classes()
+        .requireHooks(
+            List.of(Site.key(link.member().owner.getName(), link.member().name)),
+            () -> "A question about " + pattern);
     return !wiring.patches.lacksHookFor(pattern)
         && (wiring.routes.recordsAll(link.member(), link.via())
             || wiring.patches.all().stream()

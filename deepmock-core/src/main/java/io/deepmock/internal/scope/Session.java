@@ -8,13 +8,15 @@ import io.deepmock.internal.boundary.Boundary;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.dispatch.Redirects;
 import io.deepmock.internal.loader.Blueprint;
+import io.deepmock.internal.loader.ClassModel;
 import io.deepmock.internal.loader.Project;
 import io.deepmock.internal.loader.ScopeLoader;
-import io.deepmock.internal.loader.VerifiedMembers;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
+import io.deepmock.internal.plan.Planner;
 import io.deepmock.internal.spi.Settings;
 import io.deepmock.internal.tools.GroovyCode;
+import io.deepmock.internal.world.WorldHooks;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -24,12 +26,16 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A scope's life: opening it, running bodies in it, judging how they ended, and closing it. */
 public final class Session implements OpenScope {
+  /** The system property with which deepmock's own tests run a second time. */
+  private static final String EVERY_HOOK = "deepmock.every-hook";
+
   private final Wiring wiring;
   private final Scope scope;
   private final Boundary boundary;
@@ -40,7 +46,7 @@ public final class Session implements OpenScope {
   private volatile boolean failed;
 
   private Session(Blueprint blueprint, Class<?> test, Settings settings, boolean forOneBody) {
-    strict = settings.strict();
+    strict = settings.is(Settings.Switch.STRICT);
     this.forOneBody = forOneBody;
     wiring = new Wiring(blueprint, settings, this);
     scope = new Scope(wiring);
@@ -50,22 +56,67 @@ public final class Session implements OpenScope {
   }
 
   /**
-   * Opens a scope and runs its set-up bodies.
+   * Opens a scope for a test framework, and runs its set-up bodies.
    *
-   * @param alsoIsolated other classes whose code will run in the scope
+   * @param others other classes whose code will run in the scope
+   * @param services as for {@link Planner.Users}
    */
   public static Session open(
-      Settings settings, Class<?> test, List<Class<?>> alsoIsolated, boolean forOneBody) {
-    List<Class<?>> holders = new ArrayList<>(alsoIsolated);
+      Settings settings,
+      Class<?> test,
+      List<Class<?>> others,
+      List<String> services,
+      boolean wasAskedFor) {
+    return open(
+        settings,
+        test,
+        others,
+        false,
+        (blueprint, classes) ->
+            new Planner.Users(classes, services, wasAskedFor || !settings.setups().isEmpty()));
+  }
+
+  /** Opens a scope for one body. With none, any body may come later, so it gets every hook. */
+  static Session open(Settings settings, Class<?> test, @Nullable Object body) {
+    return open(
+        body == null ? settings.with(Settings.Switch.EVERY_HOOK, true) : settings,
+        test,
+        List.of(),
+        body != null,
+        (blueprint, classes) -> {
+          classes.addAll(Planner.around(Objects.requireNonNull(body), blueprint));
+          return new Planner.Users(classes, List.of(), true);
+        });
+  }
+
+  private static Session open(
+      Settings settings,
+      Class<?> test,
+      List<Class<?>> others,
+      boolean forOneBody,
+      BiFunction<Blueprint, List<String>, Planner.Users> users) {
+    List<Class<?>> holders = new ArrayList<>(List.of(test));
+    holders.addAll(others);
     for (Object setup : settings.setups()) {
       holders.add(setup.getClass());
     }
-    Session session =
-        new Session(
-            Project.of(test).blueprint(settings, test, holders), test, settings, forOneBody);
+    Blueprint blueprint = Project.of(test).blueprint(settings, test, holders);
+    Session session = new Session(blueprint, test, settings, forOneBody);
     try {
-      holders.add(test);
-      session.wiring.routes.recordAll(VerifiedMembers.of(session.loader().blueprint(), holders));
+      // An integration with an API of its own names members that no plan can know.
+      if (!settings.is(Settings.Switch.EVERY_HOOK)
+          && settings.allBut() == null
+          && !Boolean.getBoolean(EVERY_HOOK)) {
+        List<String> names = new ArrayList<>();
+        for (Class<?> holder : holders) {
+          names.add(ClassModel.holderOf(holder));
+        }
+        session
+            .loader()
+            .classes()
+            .follow(Planner.plan(blueprint, users.apply(blueprint, names), WorldHooks::of));
+      }
+      session.wiring.routes.recordAll(Planner.questionsOf(blueprint, holders));
       for (Object setup : settings.setups()) {
         session.execute(setup, false, false);
       }
@@ -115,22 +166,8 @@ public final class Session implements OpenScope {
     return wiring.routes.redirects;
   }
 
-  /**
-   * Leaves out the hooks for patches, if these tests cannot make any. Call it before they are
-   * loaded.
-   */
-  public void hookOnlyIfUsedBy(List<Class<?>> testClasses) {
-    if (!wiring.loader.blueprint().mayUseApi(testClasses)) {
-      wiring.loader.classes().hookChoice().makeAllLean();
-    }
-  }
-
   public MockScope scope() {
-    if (wiring.loader.classes().hookChoice().isAllLean()) {
-      throw Misuse.of(
-          "This test's scope cannot patch. Neither its classes nor those that they name use MockScope, so it was made without hooks.",
-          "Put @IsolatedMocks on the test class. That always gives it hooks.");
-    }
+    wiring.loader.classes().requireAnyHook("A test that uses its MockScope");
     return scope;
   }
 

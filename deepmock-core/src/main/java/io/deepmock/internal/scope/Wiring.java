@@ -73,7 +73,8 @@ final class Wiring {
     routes = new Routes(loader);
     targets = new Targets(loader, inspector, indirectUse);
     recording = new Recording(inspector, targets, new ScopeRecords(this));
-    mocks = new Mocks(registry, loader, routes, inspector, ticks, settings.strict());
+    mocks =
+        new Mocks(registry, loader, routes, inspector, ticks, settings.is(Settings.Switch.STRICT));
     patches = new Patches(loader, routes, mocks, recording, ticks);
     dispatcher = new Dispatcher(routes, mocks, recording, inspector, hooks);
     initializers = new Initializers(routes.gates, ticks);
@@ -82,7 +83,7 @@ final class Wiring {
     reloader = new Reloader(loader, initializers, staleness, finals);
     staticFields = new StaticFields(routes, finals, staleness);
     constructors = new SkippedConstructors(routes, staleness);
-    jvmChanges = new JvmChanges(settings.restoresJvm());
+    jvmChanges = new JvmChanges(settings.is(Settings.Switch.RESTORE_JVM));
     environment = new Environment(routes, initializers, staleness, jvmChanges::aroundProperty);
     zone = new DefaultZone(routes);
     time = new Time(routes, zone, staleness);
@@ -94,7 +95,7 @@ final class Wiring {
     List<Interceptor> interceptors =
         List.of(finals, environment, time, zone, files, contextLoader, indirectUse);
     routes.interceptWith(
-        settings.restoresJvm()
+        settings.is(Settings.Switch.RESTORE_JVM)
             ? new JvmSetters(jvmChanges, routes, interceptors, this::isAnyMock).andTheOthers()
             : interceptors);
     loader.connect(hooks, Neighbours.of(loader));

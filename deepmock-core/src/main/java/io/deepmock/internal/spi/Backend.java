@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Backend<S> {
 
-  /** Opens a scope for this test class. One that is for one body closes itself after it. */
-  S open(Settings settings, Class<?> test, boolean forOneBody);
+  /** Opens a scope for this test class. One that is given its body closes itself after it. */
+  S open(Settings settings, Class<?> test, @Nullable Object body);
 
   /** The calling code's {@code MockScope}. */
   Object current();

@@ -24,13 +24,27 @@ public record Settings(
     List<Path> roots,
     Map<String, String> replacements,
     Set<String> droppedAnnotations,
-    boolean strict,
+    Set<Switch> switches,
     List<Object> setups,
-    @Nullable List<String> allBut,
-    boolean restoresJvm) {
+    @Nullable List<String> allBut) {
 
   public static final Settings NONE =
-      new Settings(Map.of(), List.of(), Map.of(), Set.of(), false, List.of(), null, false);
+      new Settings(Map.of(), List.of(), Map.of(), Set.of(), Set.of(), List.of(), null);
+
+  /** A setting that is on or off, with its key in the file and its attribute in annotations. */
+  public enum Switch {
+    STRICT("strict", "strict"),
+    RESTORE_JVM("restore-jvm", "restoreJvm"),
+    EVERY_HOOK("every-hook", "everyHook");
+
+    public final String key;
+    public final String attribute;
+
+    Switch(String key, String attribute) {
+      this.key = key;
+      this.attribute = attribute;
+    }
+  }
 
   /** Turns {@code com.acme.*} into {@code com.acme}; null if the text is no name at all. */
   public static @Nullable String normalName(String given) {
@@ -54,82 +68,57 @@ public record Settings(
         roots,
         replacements,
         droppedAnnotations,
-        strict,
+        switches,
         setups,
-        allBut,
-        restoresJvm);
+        allBut);
   }
 
   public Settings withRoots(List<Path> paths) {
     return new Settings(
-        rules,
-        List.copyOf(paths),
-        replacements,
-        droppedAnnotations,
-        strict,
-        setups,
-        allBut,
-        restoresJvm);
+        rules, List.copyOf(paths), replacements, droppedAnnotations, switches, setups, allBut);
   }
 
   public Settings withReplacement(String name, String fake) {
     return new Settings(
-        rules,
-        roots,
-        put(replacements, name, fake),
-        droppedAnnotations,
-        strict,
-        setups,
-        allBut,
-        restoresJvm);
+        rules, roots, put(replacements, name, fake), droppedAnnotations, switches, setups, allBut);
   }
 
   public Settings withoutAnnotation(String name) {
     Set<String> dropped = new HashSet<>(droppedAnnotations);
     dropped.add(name);
-    return new Settings(
-        rules, roots, replacements, Set.copyOf(dropped), strict, setups, allBut, restoresJvm);
+    return new Settings(rules, roots, replacements, Set.copyOf(dropped), switches, setups, allBut);
   }
 
-  public Settings withStrict(boolean value) {
+  public Settings with(Switch which, boolean on) {
+    Set<Switch> all = new HashSet<>(switches);
+    if (on) {
+      all.add(which);
+    } else {
+      all.remove(which);
+    }
     return new Settings(
-        rules, roots, replacements, droppedAnnotations, value, setups, allBut, restoresJvm);
+        rules, roots, replacements, droppedAnnotations, Set.copyOf(all), setups, allBut);
   }
 
-  public Settings restoringJvm(boolean value) {
-    return new Settings(
-        rules, roots, replacements, droppedAnnotations, strict, setups, allBut, value);
+  public boolean is(Switch which) {
+    return switches.contains(which);
   }
 
   public Settings withSetup(Object body) {
     List<Object> all = new ArrayList<>(setups);
     all.add(body);
     return new Settings(
-        rules,
-        roots,
-        replacements,
-        droppedAnnotations,
-        strict,
-        List.copyOf(all),
-        allBut,
-        restoresJvm);
+        rules, roots, replacements, droppedAnnotations, switches, List.copyOf(all), allBut);
   }
 
   public Settings withoutSetups() {
     return new Settings(
-        rules, roots, replacements, droppedAnnotations, strict, List.of(), allBut, restoresJvm);
+        rules, roots, replacements, droppedAnnotations, switches, List.of(), allBut);
   }
 
   public Settings isolatingAllBut(List<String> wildcards) {
     return new Settings(
-        rules,
-        roots,
-        replacements,
-        droppedAnnotations,
-        strict,
-        setups,
-        List.copyOf(wildcards),
-        restoresJvm);
+        rules, roots, replacements, droppedAnnotations, switches, setups, List.copyOf(wildcards));
   }
 
   private static <V> Map<String, V> put(Map<String, V> map, String key, V value) {
@@ -147,9 +136,11 @@ public record Settings(
         + ", roots="
         + roots
         + ", strict="
-        + strict
+        + is(Switch.STRICT)
         + ", restoreJvm="
-        + restoresJvm
+        + is(Switch.RESTORE_JVM)
+        + ", everyHook="
+        + is(Switch.EVERY_HOOK)
         + ", replaced="
         + replacements
         + ", withoutAnnotations="

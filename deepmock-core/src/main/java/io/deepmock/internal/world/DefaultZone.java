@@ -11,6 +11,7 @@ import java.time.ZoneId;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TimeZone;
@@ -69,7 +70,7 @@ public final class DefaultZone implements Interceptor {
 
   void set(ZoneId zone) {
     source.zone = ZoneModel.of(zone);
-    routes.refresh(Stream.of(DATES, DATE_METHODS, OTHERS).flatMap(Set::stream).toList());
+    routes.refresh(keys());
   }
 
   @Override
@@ -162,5 +163,9 @@ public final class DefaultZone implements Interceptor {
     } else if (made instanceof Calendar.Builder builder) {
       builder.setTimeZone(timeZone());
     }
+  }
+
+  static List<String> keys() {
+    return Stream.of(DATES, DATE_METHODS, OTHERS).flatMap(Set::stream).toList();
   }
 }

@@ -7,6 +7,7 @@ import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.state.Initializers;
 import io.deepmock.internal.state.Staleness;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +20,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,7 @@ public final class Environment implements Interceptor {
           "java.lang.Integer.getInteger",
           "java.lang.Long.getLong",
           "java.lang.Boolean.getBoolean");
-  private static final Set<String> PROPERTY_OTHERS =
+  static final Set<String> PROPERTY_OTHERS =
       Set.of(
           "java.lang.System.setProperty",
           "java.lang.System.clearProperty",
@@ -152,6 +152,16 @@ public final class Environment implements Interceptor {
     return known;
   }
 
+  static List<String> keysWith(Set<String> others) {
+    List<String> keys = new ArrayList<>();
+    for (Set<String> members : List.of(READERS, others)) {
+      for (String member : members) {
+        keys.add(member.substring(member.lastIndexOf('.') + 1));
+      }
+    }
+    return keys;
+  }
+
   private void set(
       Map<String, Optional<String>> values,
       String kind,
@@ -162,10 +172,7 @@ public final class Environment implements Interceptor {
       throw Misuse.of("The " + kind + "name is empty.", "Pass its name.");
     }
     values.put(name, Optional.ofNullable(value));
-    routes.refresh(
-        Stream.concat(READERS.stream(), others.stream())
-            .map(member -> member.substring(member.lastIndexOf('.') + 1))
-            .toList());
+    routes.refresh(keysWith(others));
     staleness.changed(
         "the " + kind + name,
         run -> run.settings().contains(kind + name) || run.settings().contains(kind + "*"));

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes every way of asking for the current time follow a scope's clock. */
 public final class Time implements Interceptor {
-  private static final Set<String> NAMES =
+  static final Set<String> NAMES =
       Set.of(
           "currentTimeMillis",
           "now",

@@ -40,7 +40,7 @@ class PropertiesFileTest {
           .withRule("org.apache.commons.lang3", true)
           .withRule("com.acme", false)
           .withRule("com.caf\u00e9", false)
-          .withStrict(true);
+          .with(Settings.Switch.STRICT, true);
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "ISO-8859-1"})

@@ -6,7 +6,6 @@ import io.deepmock.junit.IsolatedMocks;
 import io.deepmock.junit.internal.descriptor.Ids;
 import io.deepmock.junit.internal.descriptor.Planned;
 import io.deepmock.junit.internal.jupiter.Jupiter;
-import io.deepmock.junit.internal.jupiter.NestedConfiguration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,20 +33,16 @@ final class WholeSuite {
     String value = configuration.get(KEY).orElse(OFF);
     return switch (value.strip().toLowerCase(Locale.ROOT)) {
       case OFF -> null;
-      case "class" -> optionsOf(PerClass.class, configuration);
-      case "test" -> optionsOf(PerTest.class, configuration);
+      case "class" -> optionsOf(PerClass.class);
+      case "test" -> optionsOf(PerTest.class);
       default ->
           throw new MisuseException(
               "\"" + value + "\" is not a value for " + KEY + ".\nWrite class, test or none.");
     };
   }
 
-  /** An extension that JUnit finds by itself may patch, though no test names it. */
-  private static ScopeOptions optionsOf(Class<?> annotated, ConfigurationParameters configuration) {
-    ScopeOptions options = ScopeOptions.NONE.and(annotated.getAnnotation(IsolatedMocks.class));
-    return NestedConfiguration.detectsExtensions(configuration)
-        ? options
-        : options.leanIfPossible();
+  private static ScopeOptions optionsOf(Class<?> annotated) {
+    return ScopeOptions.NONE.and(annotated.getAnnotation(IsolatedMocks.class)).unasked();
   }
 
   /**

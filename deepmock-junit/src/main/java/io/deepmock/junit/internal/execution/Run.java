@@ -1,5 +1,6 @@
 package io.deepmock.junit.internal.execution;
 
+import io.deepmock.internal.dispatch.Invocation;
 import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.internal.integration.TestScope;
 import io.deepmock.junit.internal.descriptor.Ids;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.Extension;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
@@ -89,7 +91,14 @@ final class Run extends Task {
         rootContext = execution.plainRoot;
         layers.invoke(context);
       } else if (!Conditions.skipBeforeSetUp(execution, subject, planned, isolation)) {
-        runInScope(TestScope.open(isolation, planned.classes), () -> layers.invoke(context));
+        runInScope(
+            TestScope.open(
+                NestedConfiguration.detectsExtensions(
+                        execution.request.getConfigurationParameters())
+                    ? isolation.sharedWith(Extension.class)
+                    : isolation,
+                planned.classes),
+            () -> layers.invoke(context));
       }
     } finally {
       scope = null;
