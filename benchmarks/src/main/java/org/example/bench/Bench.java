@@ -95,9 +95,24 @@ final class Bench {
   /** A driver whose patch took no effect throws, and so ends the whole run. */
   Outcome run(List<String> flags, List<Path> classPath, String... mainAndArgs)
       throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    return start(List.of(), flags, classPath, mainAndArgs);
+  }
+
+  /** For other people's tests, which get no network. */
+  Outcome runOffline(List<String> flags, List<Path> classPath, String... mainAndArgs)
+      throws IOException, InterruptedException {
+    return start(
+        List.of(build.resolve("../../compatibility/offline").toString()),
+        flags,
+        classPath,
+        mainAndArgs);
+  }
+
+  private Outcome start(
+      List<String> launcher, List<String> flags, List<Path> classPath, String... mainAndArgs)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(launcher);
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(flags);
     command.addAll(List.of("-cp", joined(classPath)));
     Collections.addAll(command, mainAndArgs);

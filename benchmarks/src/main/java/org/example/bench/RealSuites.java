@@ -1,10 +1,13 @@
 package org.example.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.jar.JarFile;
 
 /** Published test suites, isolated by the configuration parameter alone. */
@@ -12,11 +15,14 @@ final class RealSuites {
   private static final String CACHE_TEST = ".*\\.CacheTest";
   private static final String ALL = ".*Test";
 
-  /** An extension that JUnit finds could patch, so this gives every class its hooks. */
-  private static final String WITH_HOOKS = "-Djunit.jupiter.extensions.autodetection.enabled=true";
+  /** JUnit then finds the extension that patches each scope. */
+  private static final String PATCHED = "-Djunit.jupiter.extensions.autodetection.enabled=true";
+
+  private static final int ROUNDS = 3;
 
   private final Bench bench;
   private final List<Path> classPath;
+  private final List<Path> withPatches;
   private final String tests;
 
   private RealSuites(Bench bench) throws IOException {
@@ -42,48 +48,35 @@ final class RealSuites {
                     "apiguardian",
                     "commons-lang3"),
                 jexl.toArray(Path[]::new)));
+    withPatches = bench.compile(Map.of("Patches", Bench.driver("Patches")), classPath);
+    Path services = Files.createDirectories(withPatches.get(0).resolve("META-INF/services"));
+    Files.writeString(services.resolve("org.junit.jupiter.api.extension.Extension"), "Patches");
   }
 
   static void measure(Bench bench, Table table) throws Exception {
     RealSuites jexl = new RealSuites(bench);
-    List<Double> plain = new ArrayList<>();
-    List<Double> isolated = new ArrayList<>();
-    List<Double> hooked = new ArrayList<>();
-    for (int i = 0; i < 5; i++) {
-      plain.add(jexl.run("none", CACHE_TEST).millis());
-      isolated.add(jexl.run("class", CACHE_TEST).millis());
-      hooked.add(jexl.run("class", CACHE_TEST, WITH_HOOKS).millis());
-    }
-    table.add(
-        "JEXL's CacheTest: hot code on several threads",
-        Table.median(isolated) / 1000,
-        "plain",
-        Table.median(plain) / 1000,
-        "s");
 
-    table.add(
-        "JEXL's CacheTest, with hooks",
-        Table.median(hooked) / 1000,
-        "plain",
-        Table.median(plain) / 1000,
-        "s");
-
-    Bench.Outcome whole = jexl.run("none", ALL);
-    Bench.Outcome perClass = jexl.run("class", ALL);
-    add(table, "JEXL, a scope for each class", perClass, whole);
-    add(table, "JEXL, a scope for each test", jexl.run("test", ALL), whole);
+    List<Bench.Outcome> hot = jexl.bestInTurns(CACHE_TEST, "none", "class", "class patched");
     add(
         table,
-        "JEXL, a scope for each class, with hooks",
-        jexl.run("class", ALL, WITH_HOOKS),
-        whole);
-    add(table, "JEXL, a scope for each test, with hooks", jexl.run("test", ALL, WITH_HOOKS), whole);
+        "JEXL's CacheTest, hot code on several threads: patched",
+        hot.get(2),
+        "plain",
+        hot.get(0));
+    add(table, "JEXL's CacheTest: only isolated", hot.get(1), "plain", hot.get(0));
+    List<Bench.Outcome> all =
+        jexl.bestInTurns(ALL, "none", "class", "class patched", "test", "test patched");
+    Bench.Outcome perClass = all.get(2);
+    add(table, "JEXL, a scope for each class: patched", perClass, "plain", all.get(0));
+    add(table, "JEXL, a scope for each class: only isolated", all.get(1), "plain", all.get(0));
+    add(table, "JEXL, a scope for each test: patched", all.get(4), "plain", all.get(0));
+    add(table, "JEXL, a scope for each test: patched", all.get(4), "only isolated", all.get(3));
     double forked = 0;
     for (String name : jexl.testClasses()) {
       forked += jexl.run("none", name).millis();
     }
     table.add(
-        "JEXL, a scope for each class",
+        "JEXL, a scope for each class: patched",
         perClass.millis() / 1000,
         "a JVM for each class",
         forked / 1000,
@@ -91,20 +84,36 @@ final class RealSuites {
   }
 
   /** A run that loses tests early would look fast, so the counts stand beside the times. */
-  private static void add(Table table, String measure, Bench.Outcome ours, Bench.Outcome plain) {
+  private static void add(
+      Table table, String measure, Bench.Outcome ours, String peer, Bench.Outcome theirs) {
     table.add(
         measure + " (" + ours.numbers().get(0).intValue() + " pass)",
         ours.millis() / 1000,
-        "plain (" + plain.numbers().get(0).intValue() + " pass)",
-        plain.millis() / 1000,
+        peer + " (" + theirs.numbers().get(0).intValue() + " pass)",
+        theirs.millis() / 1000,
         "s");
   }
 
-  private Bench.Outcome run(String isolation, String classes, String... more)
+  private List<Bench.Outcome> bestInTurns(String classes, String... modes)
       throws IOException, InterruptedException {
-    List<String> options = new ArrayList<>(List.of(more));
-    options.add("-Ddeepmock.isolate.tests=" + isolation);
-    return bench.run(options, classPath, "Suite", tests, classes);
+    Map<String, Bench.Outcome> best = new LinkedHashMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      for (String mode : modes) {
+        best.merge(
+            mode,
+            run(mode, classes),
+            BinaryOperator.minBy(Comparator.comparingDouble(Bench.Outcome::millis)));
+      }
+    }
+    return List.copyOf(best.values());
+  }
+
+  /** A mode is a value of the setting, which "patched" may follow. */
+  private Bench.Outcome run(String mode, String classes) throws IOException, InterruptedException {
+    String setting = "-Ddeepmock.isolate.tests=" + mode.replace(" patched", "");
+    return mode.endsWith("patched")
+        ? bench.runOffline(List.of(setting, PATCHED), withPatches, "Suite", tests, classes)
+        : bench.runOffline(List.of(setting), classPath, "Suite", tests, classes);
   }
 
   private List<String> testClasses() throws IOException {

@@ -16,7 +16,7 @@ final class WarmScopes {
    */
   private static final int CLASSES_PER_BATCH = 4000;
 
-  /** Then nothing is preloaded. The JVM would otherwise also change its collector. */
+  /** The second flag keeps the JVM from changing its collector too. */
   private static final List<String> ONE_CORE =
       List.of("-XX:ActiveProcessorCount=1", "-XX:+UseG1GC");
 

@@ -42,6 +42,11 @@ class OwnBuildIT {
   }
 
   @Test
+void theTestsPassWithEveryHook() throws Exception {
+  assertPasses(Project.copyOf(Project.ROOT), "test -Pslow -Ddeepmock.every-hook=true");
+}
+
+@Test
   void theSameEngineClassesPassOnJUnit6() throws Exception {
     Project copy = Project.copyOf(Project.ROOT);
     copy.maven("compile -pl deepmock-junit -am").passes();

@@ -46,7 +46,8 @@ public final class SharedLibraries {
    */
   public List<String> hints(List<Unseen> changes, List<Ref> repeated, boolean sawRealClass) {
     List<String> hints = new ArrayList<>(new ConfiguredClasses(loader, code).hints());
-    // A lean library has the scope's classes and state, but sees no more patches than a shared one.
+    // A library without hooks has the scope's classes and state, but sees no more patches than a
+    // shared one.
     LibraryCode unhooked = new LibraryCode(loader, loader.classes()::takesPatches);
     List<LibraryCode.Step> blind = changes.isEmpty() ? List.of() : unhooked.fromEverywhere(FAR);
     for (Unseen change : changes) {

@@ -100,9 +100,7 @@ public class ScopeLoader extends InheritingLoader implements HookHost {
         : null;
   }
 
-  /**
-   * Whether this class has the hooks that patches need, as a shared, generated or lean one has not.
-   */
+  /** Whether this class has the hooks that patches need, as a shared or generated one has not. */
   public static boolean takesPatches(Class<?> type) {
     return modelOf(type) != null
         && type.getClassLoader() instanceof ScopeLoader loader

@@ -49,7 +49,7 @@ public final class ScopeBackend implements Backend<OpenScope> {
     if (Proxy.isProxyClass(body)) {
       throw Misuse.of(
           "A Groovy closure or lambda cannot be a scope's body, and nor can any other proxy.",
-          "Open the scope with @IsolatedMocks or IsolatedRunner, or write the body in Java or Kotlin.");
+          "Open the scope with @IsolatedMocks or IsolatedRunner, or write the body as an anonymous MockScope.Body.");
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.deepmock.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,15 +13,29 @@ import java.util.Map;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 
-/** The suites here are compiled apart, since this module's own test classes all use MockScope. */
-class LeanScopesTest {
+/** The suites here are compiled apart, since the tests of one root share a plan. */
+class HookPlanTest {
   private static final String ASKS_BY_REFLECTION =
       """
       @Test void asks() throws Exception {
         Class.forName("io.deepmock.Mock".concat("Scope")).getMethod("current").invoke(null);
       }
+      """;
+
+  private static final String TILL =
+      """
+      static final String NAME = "till " + price();
+      int count = 3;
+      static int price() { return 1; }
+      static int total() { return price(); }
+      static String name() { return NAME; }
+      static long now() { return new java.util.Date().getTime(); }
+      static int countOfANewOne() { return new Till().count(); }
+      int count() { return count; }
       """;
 
   @TempDir Path tests;
@@ -33,11 +48,17 @@ class LeanScopesTest {
         """
         package shop;
         import static org.junit.jupiter.api.Assertions.*;
+        import io.deepmock.*;
         import org.junit.jupiter.api.*;
         public class %s { %s }
         """
             .formatted(name, members));
-    String path = library + File.pathSeparator + System.getProperty("java.class.path");
+    String path =
+        String.join(
+            File.pathSeparator,
+            tests.toString(),
+            library.toString(),
+            System.getProperty("java.class.path"));
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, "-cp", path, "-d", root.toString(), source.toString()))
@@ -122,8 +143,55 @@ class LeanScopesTest {
 
   @Test
   void aUseThatNoClassFileShowsIsRefused() throws Exception {
+    assumeFalse(Boolean.getBoolean("deepmock.every-hook"));
     assertThat(run(ASKS_BY_REFLECTION).failures)
         .singleElement()
-        .satisfies(failure -> assertThat(failure).hasStackTraceContaining("Put @IsolatedMocks"));
+        .satisfies(failure -> assertThat(failure).hasStackTraceContaining("everyHook"));
+  }
+
+  /** Each body runs in a root whose plan has only what that body shows. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "scope.patch(() -> Till.price()).thenReturn(7); assertEquals(7, Till.total());",
+        "scope.patch(Till.class, \"price\").thenReturn(7); assertEquals(7, Till.total());",
+        "scope.patch(Till.class, \"pri\".concat(\"ce\")).thenReturn(7); assertEquals(7, Till.total());",
+        "scope.mockStatic(Till.class); assertEquals(0, Till.total());",
+        "scope.mockStatic(new Till().getClass()); assertEquals(0, Till.total());",
+        "assertEquals(0, scope.mock(Till.class).count());",
+        "scope.mockNew(Till.class); assertEquals(0, Till.countOfANewOne());",
+        "scope.skipConstructor(Till.class); assertEquals(0, Till.countOfANewOne());",
+        "scope.setStatic(Till.class, \"NAME\", \"other\"); assertEquals(\"other\", Till.name());",
+        "Till.total(); assertEquals(1, scope.calls(() -> Till.price()).size());",
+        "scope.patch(() -> Till.price()).thenReturn(7); assertEquals(7, Till.class.getDeclaredMethod(\"total\").invoke(null));",
+        "scope.clock(java.time.Clock.fixed(java.time.Instant.EPOCH, java.time.ZoneOffset.UTC)); assertEquals(0, Till.now());",
+        "Till.name(); scope.patch(() -> Till.price()).thenReturn(7); scope.reloadStale(); assertEquals(\"till 7\", Till.name());"
+      })
+  void whatATestAsksForHasItsHooks(String body) throws Exception {
+    compile(tests, "Till", TILL);
+    assertPassed(run("@Test void works(MockScope scope) throws Exception {" + body + "}"), "works");
+  }
+
+  @Test
+  void aFailureNamesStaleState() throws Exception {
+    compile(tests, "Till", TILL);
+    Launch launch =
+        run(
+            """
+            @Test void late(MockScope scope) {
+              Till.name();
+              scope.patch(() -> Till.price()).thenReturn(7);
+              assertEquals("till 7", Till.name());
+            }
+            """);
+    assertThat(launch.failures)
+        .singleElement()
+        .satisfies(failure -> assertThat(failure).hasStackTraceContaining("reloadStale"));
+  }
+
+  @Test
+  void everyHookCoversWhatNoClassFileShows() throws Exception {
+    assertPassed(
+        run("@io.deepmock.junit.IsolatedMocks(everyHook = true)" + ASKS_BY_REFLECTION), "asks");
   }
 }
