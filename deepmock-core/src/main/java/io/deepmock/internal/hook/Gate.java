@@ -56,7 +56,8 @@ public final class Gate extends Hooks {
     }
   }
 
-  public static boolean beginInitializer(MethodHandles.Lookup owner) {
+  /** The owner is the class, or its own lookup. */
+  public static boolean beginInitializer(Object owner) {
     return SINK.beginInitializer(owner);
   }
 

@@ -28,7 +28,7 @@ public interface HookSink {
       throws Throwable;
 
   /** Says whether this static initializer should run. If so, {@link #endInitializer} follows. */
-  boolean beginInitializer(MethodHandles.Lookup owner);
+  boolean beginInitializer(Object owner);
 
   /** The lookup that this class's initializer gave to {@link #beginInitializer}. */
   MethodHandles.Lookup lookupOf(String className);

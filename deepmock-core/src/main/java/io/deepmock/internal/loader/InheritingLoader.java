@@ -57,8 +57,9 @@ abstract class InheritingLoader extends ClassLoader {
   }
 
   void definePackageOf(ClassModel model) {
-    String name = model.name.substring(0, Math.max(0, model.name.lastIndexOf('.')));
     ClassRoot root = model.source.root;
+    String name =
+        root.isDirectory() ? "" : model.name.substring(0, Math.max(0, model.name.lastIndexOf('.')));
     Manifest manifest = name.isEmpty() || getDefinedPackage(name) != null ? null : root.manifest();
     if (manifest == null) {
       return;

@@ -308,7 +308,9 @@ public final class ClassRewriter {
     if (guarded) {
       edits.prologue = out -> HookCode.atEntry(out, code, site);
     } else {
-      HookCode.aroundInitializer(code, edits);
+      // Older class files cannot name a class as a constant.
+      HookCode.aroundInitializer(
+          code, edits, plan.coversAll() || file.getMajorVersion() < ClassFile.JAVA_5);
     }
     return site;
   }

@@ -171,14 +171,19 @@ final class HookCode {
 
   /**
    * Makes {@code if (!Gate.beginInitializer(lookup())) return; try { ... } finally {
-   * Gate.endInitializer(failure); }}.
+   * Gate.endInitializer(failure); }}. Only a reload needs the lookup, so a class that cannot be
+   * reloaded passes itself, which links faster.
    */
-  static void aroundInitializer(MethodCode code, Edits edits) {
+  static void aroundInitializer(MethodCode code, Edits edits, boolean mayReload) {
 
     edits.prologue =
         out -> {
-          addLookup(out);
-          out.addInvokestatic(Emitter.GATE, "beginInitializer", "(" + Emitter.LOOKUP + ")Z");
+          if (mayReload) {
+            addLookup(out);
+          } else {
+            out.addLdc(out.getConstPool().getThisClassInfo());
+          }
+          out.addInvokestatic(Emitter.GATE, "beginInitializer", "(" + Types.OBJECT + ")Z");
           int run = out.jump(Opcode.IFNE);
           Bookkeeping.setAssertionStatus(code, out);
           out.addOpcode(Opcode.RETURN);

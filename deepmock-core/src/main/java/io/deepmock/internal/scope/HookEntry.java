@@ -82,8 +82,10 @@ final class HookEntry implements HookSink, Dispatcher.Observer {
   }
 
   @Override
-  public boolean beginInitializer(MethodHandles.Lookup owner) {
-    return wiring.initializers.begin(owner);
+  public boolean beginInitializer(Object owner) {
+    return owner instanceof MethodHandles.Lookup lookup
+        ? wiring.initializers.begin(lookup)
+        : wiring.initializers.begin((Class<?>) owner);
   }
 
   @Override

@@ -39,12 +39,14 @@ public final class InitializerRun {
 
   final Set<String> lazyFields = new CopyOnWriteArraySet<>();
 
-  private final Set<Site> sites = new LinkedHashSet<>();
-  private final Set<String> settings = new LinkedHashSet<>();
-  private final Set<PatchRule> patches = new LinkedHashSet<>();
+  /**
+   * Sites, settings and patches. One set, since most runs use little and there is a run for each
+   * class.
+   */
+  private final Set<Object> used = new LinkedHashSet<>(4);
 
   /** Spares a loop the lock. A race only means that a site is added twice. */
-  private final @Nullable Site[] recent = new Site[32];
+  private final @Nullable Site[] recent = new Site[16];
 
   InitializerRun(String className, Kind kind, @Nullable InitializerRun parent) {
     this.className = className;
@@ -56,17 +58,17 @@ public final class InitializerRun {
     if (recent[site.id % recent.length] != site) {
       recent[site.id % recent.length] = site;
       synchronized (this) {
-        sites.add(site);
+        used.add(site);
       }
     }
   }
 
   synchronized void read(String setting) {
-    settings.add(setting);
+    used.add(setting);
   }
 
   synchronized void answeredBy(PatchRule patch) {
-    patches.add(patch);
+    used.add(patch);
   }
 
   public boolean failed() {
@@ -74,15 +76,19 @@ public final class InitializerRun {
   }
 
   public synchronized List<Site> sites() {
-    return List.copyOf(sites);
+    return used(Site.class);
   }
 
   /** The properties and environment variables that it read, as {@code property name}. */
   public synchronized List<String> settings() {
-    return List.copyOf(settings);
+    return used(String.class);
   }
 
   public synchronized List<PatchRule> patches() {
-    return List.copyOf(patches);
+    return used(PatchRule.class);
+  }
+
+  private <T> List<T> used(Class<T> kind) {
+    return used.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 }

@@ -29,6 +29,7 @@ public final class Initializers {
   private final AtomicLong ticks;
   private final Set<String> skipped = ConcurrentHashMap.newKeySet();
   private final Map<String, InitializerRun> latest = new ConcurrentHashMap<>();
+  private final Map<String, Class<?>> classes = new ConcurrentHashMap<>();
   private final Map<String, MethodHandles.Lookup> lookups = new ConcurrentHashMap<>();
   private final Map<String, InitializerRun> lazy = new ConcurrentHashMap<>();
   private final Queue<InitializerRun> history = new ConcurrentLinkedQueue<>();
@@ -63,20 +64,23 @@ public final class Initializers {
 
   /** Says whether the initializer should run. */
   public boolean begin(MethodHandles.Lookup owner) {
-    String className = owner.lookupClass().getName();
-    lookups.put(className, owner);
+    lookups.put(owner.lookupClass().getName(), owner);
+    return begin(owner.lookupClass());
+  }
+
+  /** The same for a class that will not be reloaded. */
+  public boolean begin(Class<?> owner) {
+    String className = owner.getName();
+    classes.put(className, owner);
     Predicate<String> others = alsoSkipped;
     if (skipped.contains(className)
-        || (others != null && others.test(className) && !owner.lookupClass().isSynthetic())) {
+        || (others != null && others.test(className) && !owner.isSynthetic())) {
       start(className, InitializerRun.Kind.SKIPPED);
       end(null);
       return false;
     }
     start(
-        className,
-        owner.lookupClass().isSynthetic()
-            ? InitializerRun.Kind.GENERATED
-            : InitializerRun.Kind.FIRST);
+        className, owner.isSynthetic() ? InitializerRun.Kind.GENERATED : InitializerRun.Kind.FIRST);
     return true;
   }
 
@@ -192,6 +196,10 @@ public final class Initializers {
   /** The run that gave the class its present state; null if it is not initialized. */
   public @Nullable InitializerRun latest(String className) {
     return latest.get(className);
+  }
+
+  Class<?> classOf(String initialized) {
+    return Objects.requireNonNull(classes.get(initialized));
   }
 
   /** All the access that this initialized class's own code has. */
