@@ -28,6 +28,7 @@
     <module>deepmock-core</module>
     <module>deepmock-junit</module>
     <module>deepmock-junit4</module>
+    <module>deepmock-testng</module>
     <module>deepmock-powermock</module>
     <module>deepmock-bom</module>
     <module>samples</module>
@@ -49,6 +50,7 @@
     <mockito.version>5.24.0</mockito.version>
     <spring.version>7.1.0</spring.version>
 
+    <testng.version>7.12.0</testng.version>
     <lint.fails>true</lint.fails>
     <!-- Identity maps and methods that only throw are this project's daily work. -->
     <errorprone.flags>-XepExcludedPaths:.*/target/generated-.* -Xep:IdentityHashMapUsage:OFF -Xep:DoNotCallSuggester:OFF</errorprone.flags>
@@ -199,7 +201,9 @@
                   <!-- These have default values, but japicmp takes any new attribute for a new abstract method. -->
                   <exclude>io.deepmock.junit.IsolatedMocks#restoreJvm()</exclude>
                   <exclude>io.deepmock.junit.IsolatedMocks#everyHook()</exclude>
+                  <exclude>io.deepmock.junit.IsolatedMocks#virtualTime()</exclude>
                   <exclude>io.deepmock.junit4.IsolatedRunner$Options#everyHook()</exclude>
+                  <exclude>io.deepmock.junit4.IsolatedRunner$Options#virtualTime()</exclude>
                 </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -46,6 +46,16 @@
         <artifactId>deepmock-powermock</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.deepmock</groupId>
+        <artifactId>deepmock-testng</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.deepmock</groupId>
+        <artifactId>deepmock-kotlin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

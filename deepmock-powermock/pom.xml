@@ -19,6 +19,11 @@
       <artifactId>deepmock-junit4</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.deepmock</groupId>
+      <artifactId>deepmock-testng</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- The oldest that works, and the last with org.mockito.Matchers. The user's own is nearer, so it wins. -->
     <dependency>
       <groupId>org.mockito</groupId>

@@ -40,7 +40,10 @@ public final class DeepMockConfig {
     Backends.configure(null);
   }
 
-  /** Also re-defines these packages (with their subpackages) or classes, from any jar. */
+  /**
+   * Also re-defines these packages (with their subpackages) or classes, from any jar. The name
+   * {@code "*"} means every library but the test tools.
+   */
   public DeepMockConfig isolate(String... packagesOrClasses) {
     return withRules(packagesOrClasses, true);
   }
@@ -53,7 +56,7 @@ public final class DeepMockConfig {
   private DeepMockConfig withRules(String[] names, boolean isolate) {
     Settings changed = settings;
     for (String given : Backends.present(names, "list of names")) {
-      String name = Settings.normalName(Backends.present(given, "package or class name"));
+      String name = Settings.ruleName(Backends.present(given, "package or class name"), isolate);
       if (name == null) {
         throw Backends.misuse(
             "\"" + given + "\" is not a package or class name.",
@@ -92,6 +95,11 @@ public final class DeepMockConfig {
   /** Gives every isolated class every hook, whatever the test is seen to use. */
   public DeepMockConfig withEveryHook() {
     return new DeepMockConfig(settings.with(Settings.Switch.EVERY_HOOK, true));
+  }
+
+  /** Makes time {@linkplain MockScope#virtualTime() virtual} from the start of the scope. */
+  public DeepMockConfig withVirtualTime() {
+    return new DeepMockConfig(settings.with(Settings.Switch.VIRTUAL_TIME, true));
   }
 
   /** Adds a fixture that runs first, before anything else is initialized. */

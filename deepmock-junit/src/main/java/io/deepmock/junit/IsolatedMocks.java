@@ -37,7 +37,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(EngineGuard.class)
 public @interface IsolatedMocks {
 
-  /** Packages or classes to re-define as well, from any jar. */
+  /** Packages or classes to re-define as well, from any jar; {@code "*"} for every library. */
   String[] isolate() default {};
 
   /** Packages or classes never to re-define. The longer name wins. */
@@ -54,6 +54,9 @@ public @interface IsolatedMocks {
 
   /** Whether every isolated class gets every hook, whatever the test is seen to use. */
   boolean everyHook() default false;
+
+  /** Whether time is {@linkplain MockScope#virtualTime() virtual} from the start of the scope. */
+  boolean virtualTime() default false;
 
   /** Classes whose static initializers do not run. */
   Class<?>[] skipInitializers() default {};

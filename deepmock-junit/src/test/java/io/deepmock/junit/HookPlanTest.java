@@ -162,7 +162,7 @@ class HookPlanTest {
         "scope.mockNew(Till.class); assertEquals(0, Till.countOfANewOne());",
         "scope.skipConstructor(Till.class); assertEquals(0, Till.countOfANewOne());",
         "scope.setStatic(Till.class, \"NAME\", \"other\"); assertEquals(\"other\", Till.name());",
-        "Till.total(); assertEquals(1, scope.calls(() -> Till.price()).count());",
+        "Till.total(); assertEquals(2, scope.calls(() -> Till.price()).count());",
         "scope.patch(() -> Till.price()).thenReturn(7); assertEquals(7, Till.class.getDeclaredMethod(\"total\").invoke(null));",
         "scope.clock(java.time.Clock.fixed(java.time.Instant.EPOCH, java.time.ZoneOffset.UTC)); assertEquals(0, Till.now());",
         "Till.name(); scope.patch(() -> Till.price()).thenReturn(7); scope.reloadStale(); assertEquals(\"till 7\", Till.name());"

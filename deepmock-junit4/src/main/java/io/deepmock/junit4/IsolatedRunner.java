@@ -51,7 +51,7 @@ public final class IsolatedRunner extends ScopedRunner {
   @Inherited
   @Documented
   public @interface Options {
-    /** Packages or classes to re-define as well, from any jar. */
+    /** Packages or classes to re-define as well, from any jar; {@code "*"} for every library. */
     String[] isolate() default {};
 
     /** Packages or classes never to re-define. The longer name wins. */
@@ -66,8 +66,11 @@ public final class IsolatedRunner extends ScopedRunner {
      */
     boolean restoreJvm() default false;
 
-/** Whether every isolated class gets every hook, whatever the test is seen to use. */
-boolean everyHook() default false;
+    /** Whether every isolated class gets every hook, whatever the test is seen to use. */
+    boolean everyHook() default false;
+
+    /** Whether time is {@linkplain MockScope#virtualTime() virtual} from the start of the scope. */
+    boolean virtualTime() default false;
 
     /** Classes whose static initializers do not run. */
     Class<?>[] skipInitializers() default {};
@@ -157,8 +160,8 @@ boolean everyHook() default false;
           : find(owner, new HashSet<>());
     }
 
-    private ScopeOptions optionsFor(Class<?> owner, @Nullable Method test) {
-      ScopeOptions options = ScopeOptions.NONE;
+    private ScopeOptions optionsFor(ScopeOptions base, Class<?> owner, @Nullable Method test) {
+      ScopeOptions options = base;
       for (Options nearer :
           Arrays.asList(
               ofClass, ofMember(owner), test == null ? null : find(test, new HashSet<>()))) {
@@ -169,16 +172,16 @@ boolean everyHook() default false;
 
     @Override
     public @Nullable Object sharedScopeOf(Class<?> owner, @Nullable Method test) {
-      ScopeOptions options = optionsFor(owner, test);
+      ScopeOptions options = optionsFor(ScopeOptions.NONE, owner, test);
       return options.isPerClass()
           ? List.of(options, ofMember(owner) == null ? testClass : owner)
           : null;
     }
 
     @Override
-    public TestScope open(Class<?> owner, @Nullable Method test) {
+    public TestScope open(ScopeOptions base, Class<?> owner, @Nullable Method test) {
       return TestScope.open(
-          optionsFor(owner, test),
+          optionsFor(base, owner, test),
           ofMember(owner) == null ? List.of(testClass) : List.of(testClass, owner));
     }
 

@@ -24,6 +24,8 @@ public final class IsolationPolicy {
           "io/deepmock/MockScope.class",
           "io/deepmock/junit/IsolatedMocks.class",
           "io/deepmock/junit4/IsolatedRunner.class",
+          "io/deepmock/testng/IsolatedClass.class",
+          "io/deepmock/kotlin/ScopesKt.class",
           "io/deepmock/powermock/internal/PowerScope.class");
 
   private static final String SPRING_SUPPORT = "io.deepmock.internal.integration.spring.";
@@ -98,12 +100,22 @@ public final class IsolationPolicy {
     if (named != null) {
       return named;
     }
-    return allBut == null ? isUsers(source) : !allBut.test(source.name);
+    if (allBut != null) {
+      return !allBut.test(source.name);
+    }
+    return isUsers(source) || (isolatesLibraries() && !TestTools.include(source));
+  }
+
+  private boolean isolatesLibraries() {
+    return rules.containsKey(Settings.EVERY_LIBRARY);
   }
 
   /** Whether this isolated class is so only because all are. */
   public boolean isLibrary(ClassSource source) {
-    return allBut != null && decisionByName(source.name) == null && !isUsers(source);
+    return allBut != null
+        && !isolatesLibraries()
+        && decisionByName(source.name) == null
+        && !isUsers(source);
   }
 
   private @Nullable Boolean decisionByName(String className) {
@@ -139,7 +151,7 @@ public final class IsolationPolicy {
   /** Says what is wrong with an {@code isolate} entry, or null if it matches a class. */
   public static @Nullable String problemWith(
       String entry, ClassPath classPath, List<Path> rootPaths) {
-    if (classPath.find(entry) != null) {
+    if (entry.equals(Settings.EVERY_LIBRARY) || classPath.find(entry) != null) {
       return null;
     }
     if (Jdk.covers(entry)) {

@@ -133,6 +133,38 @@ public final class JvmChanges {
     }
   }
 
+  /** Undoes the changes so far, and returns what makes them again. */
+  public Runnable setAside() {
+    if (!isOpen) {
+      return () -> {};
+    }
+    List<JvmSetting> settings;
+    synchronized (OPEN) {
+      settings =
+          OPEN.stream()
+              .filter(change -> change.owner == this)
+              .map(change -> change.setting)
+              .toList();
+    }
+    List<@Nullable Object> values = settings.stream().map(JvmChanges::read).toList();
+    undo();
+    isOpen = true;
+    return () -> {
+      for (int i = 0; i < settings.size(); i++) {
+        Object before = read(settings.get(i));
+        write(settings.get(i), values.get(i));
+        note(settings.get(i), before);
+      }
+    };
+  }
+
+  /** Lets changes stay for good, until the result is run. */
+  public Runnable overlook() {
+    boolean wasOpen = isOpen;
+    isOpen = false;
+    return () -> isOpen = wasOpen;
+  }
+
   public void undo() {
     if (!isOpen) {
       return;

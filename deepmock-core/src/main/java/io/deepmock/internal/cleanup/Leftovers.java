@@ -3,6 +3,7 @@ package io.deepmock.internal.cleanup;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.hook.Leftover;
 import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.neighbours.MockitoState;
 import java.lang.ref.WeakReference;
 import java.security.Provider;
 import java.security.Security;
@@ -39,7 +40,8 @@ public final class Leftovers {
       case THREAD_LOCAL_REMOVED -> threadLocals.set(subject, false);
       case SHUTDOWN_HOOK -> Optional.ofNullable(detail).ifPresent(registered::add);
       case SECURITY_PROVIDER -> addedProvider = true;
-      case STATIC_MOCK -> {}
+      case MOCKITO ->
+          Optional.ofNullable(subject).ifPresent(loader.neighbour(MockitoState.class)::opened);
       case DRIVER_REGISTERED -> drivers();
       case DRIVER_WANTED -> drivers().loadProviders();
     }

@@ -23,7 +23,7 @@ import java.util.Set;
 public final class PropertiesFile {
   private static final String NAME = "deepmock.properties";
   private static final Set<String> KEYS =
-      Set.of("isolate", "share", "roots", "strict", "restore-jvm", "every-hook");
+      Set.of("isolate", "share", "roots", "strict", "restore-jvm", "every-hook", "virtual-time");
   private static final Set<String> YES = Set.of("true", "yes", "on", "1");
   private static final Set<String> NO = Set.of("false", "no", "off", "0");
 
@@ -61,12 +61,13 @@ public final class PropertiesFile {
         case "strict" -> settings = settings.with(Settings.Switch.STRICT, isOn(line));
         case "restore-jvm" -> settings = settings.with(Settings.Switch.RESTORE_JVM, isOn(line));
         case "every-hook" -> settings = settings.with(Settings.Switch.EVERY_HOOK, isOn(line));
+        case "virtual-time" -> settings = settings.with(Settings.Switch.VIRTUAL_TIME, isOn(line));
         default ->
             throw error(
                 line,
                 "\"" + line.key() + "\" is not a key.",
                 Nearest.offer(line.key(), KEYS)
-                    + "The keys are isolate, share, roots, strict, restore-jvm and every-hook.");
+                    + "The keys are isolate, share, roots, strict, restore-jvm, every-hook and virtual-time.");
       }
     }
     isolated.forEach(
@@ -80,7 +81,7 @@ public final class PropertiesFile {
   }
 
   private void addRule(PropertyLines.Line line, String item) {
-    String name = Settings.normalName(item);
+    String name = Settings.ruleName(item, line.key().equals("isolate"));
     if (name == null) {
       throw error(
           line,

@@ -129,4 +129,12 @@ public final class Gate extends Hooks {
   public static MethodHandles.Lookup lookup() {
     return MethodHandles.lookup();
   }
+
+  public static void building(boolean begins) {
+    SINK.guard().building(begins);
+  }
+
+  public static boolean admits(Object self, @Nullable Object[] args) {
+    return SINK.guard().admits(self, args);
+  }
 }

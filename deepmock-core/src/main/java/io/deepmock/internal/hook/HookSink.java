@@ -63,4 +63,6 @@ public interface HookSink {
 
   /** Whether the constructor at this site is skipped, for every object. */
   boolean skipsBody(int site);
+
+  EntryGuard guard();
 }

@@ -14,8 +14,8 @@ public enum Leftover {
   SECURITY_PROVIDER,
   DRIVER_REGISTERED,
   DRIVER_WANTED,
-  /** The subject is a new {@code MockedStatic} of Mockito's. */
-  STATIC_MOCK;
+  /** The subject is something of Mockito's that has to be closed, such as a static mock. */
+  MOCKITO;
 
   private static final Leftover[] ALL = values();
 

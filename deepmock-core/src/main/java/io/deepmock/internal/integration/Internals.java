@@ -1,5 +1,7 @@
 package io.deepmock.internal.integration;
 
+import io.deepmock.internal.bytecode.Insn;
+import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.classpath.RawFields;
 import io.deepmock.internal.member.Primitives;
 import java.io.BufferedInputStream;
@@ -8,10 +10,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javassist.bytecode.BadBytecode;
@@ -82,19 +88,67 @@ public final class Internals {
     if (type == Object.class) {
       return false;
     }
+    ClassFile file = fileOf(type);
+    return file == null
+        || file.getStaticInitializer() != null
+        || file.getMethods().stream()
+            .anyMatch(method -> method.isConstructor() && callsMoreThanSuper(method))
+        || Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+            .anyMatch(Internals::runsCodeWhenMade);
+  }
+
+  private static @Nullable ClassFile fileOf(Class<?> type) {
     try (InputStream in =
         type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-      if (in == null) {
-        return true;
-      }
-      ClassFile file = new ClassFile(new DataInputStream(new BufferedInputStream(in)));
-      return file.getStaticInitializer() != null
-          || file.getMethods().stream()
-              .anyMatch(method -> method.isConstructor() && callsMoreThanSuper(method))
-          || Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
-              .anyMatch(Internals::runsCodeWhenMade);
+      return in == null ? null : new ClassFile(new DataInputStream(new BufferedInputStream(in)));
     } catch (IOException unreadable) {
-      return true;
+      return null;
+    }
+  }
+
+  /**
+   * The classes whose constructors this method uses, or else whose static members; also through its
+   * own class's methods and lambdas.
+   */
+  public static Set<String> classesUsedBy(Method method, boolean byConstructors) {
+    ClassFile file = fileOf(method.getDeclaringClass());
+    Set<String> classes = new LinkedHashSet<>();
+    if (file != null) {
+      follow(file, method.getName(), byConstructors, new HashSet<>(), classes);
+    }
+    return classes;
+  }
+
+  private static void follow(
+      ClassFile file, String name, boolean byConstructors, Set<String> seen, Set<String> classes) {
+    if (!seen.add(name)) {
+      return;
+    }
+    for (MethodInfo method : file.getMethods()) {
+      if (method.getCodeAttribute() != null
+          && (method.getName().equals(name)
+              || method.getName().startsWith("lambda$" + name + "$"))) {
+        for (Insn insn : instructionsOf(file, method)) {
+          boolean isStatic =
+              insn.opcode == Opcode.PUTSTATIC
+                  || insn.opcode == Opcode.GETSTATIC
+                  || insn.opcode == Opcode.INVOKESTATIC;
+          if (byConstructors ? insn.isConstructorCall() : isStatic) {
+            classes.add(insn.member().owner());
+          }
+          if (insn.isCall() && insn.member().owner().equals(file.getName())) {
+            follow(file, insn.member().name(), byConstructors, seen, classes);
+          }
+        }
+      }
+    }
+  }
+
+  private static List<Insn> instructionsOf(ClassFile file, MethodInfo method) {
+    try {
+      return new MethodCode(file, method).insns;
+    } catch (BadBytecode e) {
+      return List.of();
     }
   }
 

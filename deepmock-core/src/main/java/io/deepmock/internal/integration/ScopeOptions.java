@@ -73,6 +73,11 @@ public final class ScopeOptions {
     return new ScopeOptions(annotations, isBare, List.copyOf(wildcards), wasAskedFor, services);
   }
 
+  /** For a test that has asked for its scope by its runner. */
+  public ScopeOptions asked() {
+    return new ScopeOptions(annotations, isBare, allBut, true, services);
+  }
+
   /**
    * For a scope that no annotation asked for: it gets hooks for patches only if its test may use
    * them.
@@ -104,7 +109,7 @@ public final class ScopeOptions {
     for (Annotation annotation : annotations) {
       for (String key : List.of("isolate", "share")) {
         for (String name : (String[]) read(annotation, key)) {
-          String normal = Settings.normalName(name);
+          String normal = Settings.ruleName(name, key.equals("isolate"));
           if (normal == null) {
             throw new MisuseException(
                 "\""

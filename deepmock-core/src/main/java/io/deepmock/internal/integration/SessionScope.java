@@ -8,6 +8,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -128,6 +129,38 @@ final class SessionScope implements TestScope {
                 how == Hiding.AS_SYNTHETIC
                     ? flags.withSynthetic(methods)
                     : flags.withoutAnnotations(methods));
+  }
+
+  @Override
+  public void guard(Collection<String> classNames, Guard guard) {
+    session.guardWith(guard);
+    session.loader().classes().guard(classNames);
+  }
+
+  @Override
+  public Runnable setAside() {
+    return session.setAside();
+  }
+
+  @Override
+  public Visit overlook() {
+    return session.jvmChanges().overlook()::run;
+  }
+
+  @Override
+  public void verify(boolean isLast) {
+    session.verify(isLast);
+  }
+
+  @Override
+  public Throwable explain(Throwable failure) {
+    return session.explain(failure);
+  }
+
+  @Override
+  public boolean hasLoaded(String className) {
+    return session.loader().askedFor().contains(className)
+        && session.loader().blueprint().isIsolated(className);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package io.deepmock.internal.integration;
 
 import io.deepmock.MockScope;
+import io.deepmock.internal.hook.EntryGuard;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.scope.Session;
 import java.lang.reflect.Method;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -49,6 +51,9 @@ public interface TestScope extends AutoCloseable {
     return SessionScope.around(Session.of(type));
   }
 
+  /** The key of the setting that isolates a whole suite. */
+  String SUITE_SETTING = "deepmock.isolate.tests";
+
   /** Whether classes found through this loader may be a scope's. */
   static boolean isOrIsBelowAScope(@Nullable ClassLoader loader) {
     return loader != null
@@ -89,6 +94,27 @@ public interface TestScope extends AutoCloseable {
 
   /** Hides the methods of this class whose name and descriptor pass, if it is not yet loaded. */
   void hideMethods(String className, Predicate<String> methods, Hiding how);
+
+  /** For a framework that makes and calls the scope's objects by itself. */
+  interface Guard extends EntryGuard {}
+
+  /** Has these classes ask the guard. Call it before they are loaded. */
+  void guard(Collection<String> classNames, Guard guard);
+
+  /** Takes back for now what closing would undo in the JVM. Returns what does it again. */
+  Runnable setAside();
+
+  /** Until this is closed, the scope's changes to the JVM are made for good. */
+  Visit overlook();
+
+  /** Throws what closing would; before the last test, only if a patch has missed a call. */
+  void verify(boolean isLast);
+
+  /** The failure with its hints, still in the scope's classes. */
+  Throwable explain(Throwable failure);
+
+  /** Whether the scope has made its own copy of this class. */
+  boolean hasLoaded(String className);
 
   /** For an integration that answers calls by itself. */
   Redirection redirection();

@@ -2,6 +2,7 @@ package io.deepmock.internal.loader;
 
 import io.deepmock.internal.bytecode.MethodFlags;
 import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.rewrite.EntryGuards;
 import io.deepmock.internal.rewrite.HookPlan;
 import io.deepmock.internal.rewrite.Rewritten;
 import java.util.Collection;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class HookedClasses {
   private final Blueprint blueprint;
   private final Set<String> withoutPatches = ConcurrentHashMap.newKeySet();
+  private final Set<String> guarded = ConcurrentHashMap.newKeySet();
   private final Queue<Rewritten.Gap> gaps = new ConcurrentLinkedQueue<>();
   private final Map<String, Function<MethodFlags, byte[]>> methodEdits = new ConcurrentHashMap<>();
 
@@ -104,6 +106,11 @@ public final class HookedClasses {
     methodEdits.put(className, edit);
   }
 
+  /** Has these classes ask the scope's guard. Call it before they are loaded. */
+  public void guard(Collection<String> classNames) {
+    guarded.addAll(classNames);
+  }
+
   /** The hooks that are missing from the classes defined so far. */
   public Collection<Rewritten.Gap> gaps() {
     return gaps;
@@ -125,6 +132,10 @@ public final class HookedClasses {
     HookPlan own = planFor(model);
     Rewritten rewritten = blueprint.rewritten(model, own);
     gaps.addAll(rewritten.unhooked());
+    if (guarded.contains(model.name)) {
+      return blueprint.deriveFrom(
+          model, List.of("guarded", own), () -> EntryGuards.addTo(rewritten.bytes()));
+    }
     Function<MethodFlags, byte[]> edit = methodEdits.get(model.name);
     return edit == null
         ? rewritten.bytes()

@@ -1,6 +1,7 @@
 package io.deepmock.internal.loader;
 
 import io.deepmock.MisuseException;
+import io.deepmock.internal.classpath.Library;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.UserLine;
 import java.util.Arrays;
@@ -65,7 +66,9 @@ public final class LinkageAdvice {
       String owner = firstIsolated(error, loader);
       return new String[] {
         owner + " loads a native library, and the JVM lets only one class loader do that.",
-        "Share the class: " + Misuse.setting("share", owner) + ". Or patch the call that loads it."
+        "Share it: "
+            + Misuse.setting("share", unitOf(owner, loader))
+            + ". Or patch the call that loads it."
       };
     }
     if (error instanceof ServiceConfigurationError && message.endsWith("not a subtype")) {
@@ -147,5 +150,19 @@ public final class LinkageAdvice {
         .filter(loader.blueprint()::isIsolated)
         .findFirst()
         .orElse("An isolated class");
+  }
+
+  /**
+   * A library's native methods are seldom in the class that loads them, so all of it is to be
+   * shared.
+   */
+  private static String unitOf(String className, ScopeLoader loader) {
+    ClassModel model = loader.blueprint().isolated(className);
+    return model == null || model.source.root.isDirectory()
+        ? className
+        : Library.at(model.source.root).topPackages().stream()
+            .filter(name -> className.startsWith(name + "."))
+            .findFirst()
+            .orElse(className);
   }
 }

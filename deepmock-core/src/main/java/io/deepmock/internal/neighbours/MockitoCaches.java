@@ -98,7 +98,7 @@ public final class MockitoCaches implements Neighbour {
   }
 
   /** A static field of a class, or else a field of the object. */
-  private static Object read(Object from, String name) throws ReflectiveOperationException {
+  static Object read(Object from, String name) throws ReflectiveOperationException {
     return fieldOf(from, name).get(from);
   }
 

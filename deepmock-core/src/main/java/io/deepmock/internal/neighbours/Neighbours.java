@@ -21,6 +21,7 @@ public final class Neighbours {
             List.of(
                 new AssertStatements(loader),
                 new GroovyClasses(),
+                new MockitoState(loader),
                 new MockitoCaches(loader),
                 new Coverage()));
     if (Pit.IS_RUNNING) {

@@ -38,7 +38,7 @@ final class LeftoverHooks {
 
   /** False if no call of this member leaves anything behind. */
   static boolean mayConcern(Ref ref) {
-    if (isStaticMock(ref)) {
+    if (opensInMockito(ref)) {
       return true;
     }
     return THREAD_LOCALS.contains(ref.owner())
@@ -63,8 +63,8 @@ final class LeftoverHooks {
           });
     } else if (!mayConcern(ref)) {
       return;
-    } else if (isStaticMock(ref)) {
-      edits.after.put(insn, leftBehind(Leftover.STATIC_MOCK, Opcode.DUP, Opcode.ACONST_NULL));
+    } else if (opensInMockito(ref)) {
+      edits.after.put(insn, leftBehind(Leftover.MOCKITO, Opcode.DUP, Opcode.ACONST_NULL));
     } else if (ref.isConstructor()) {
       planConstructor(insn, edits);
     } else if ((owner.equals("java.util.concurrent.Executors") && ref.name().startsWith("new"))
@@ -89,9 +89,10 @@ final class LeftoverHooks {
     }
   }
 
-  private static boolean isStaticMock(Ref ref) {
-    return ref.name().equals("mockStatic")
-        && ref.descriptor().endsWith(")Lorg/mockito/MockedStatic;");
+  private static boolean opensInMockito(Ref ref) {
+    return ref.owner().startsWith("org.mockito.")
+        && ref.descriptor()
+            .matches(".*\\)L(org/mockito/(Mocked\\w+|MockitoSession)|java/lang/AutoCloseable);");
   }
 
   private static void planConstructor(Insn insn, Edits edits) {

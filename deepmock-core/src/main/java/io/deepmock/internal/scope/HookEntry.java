@@ -5,6 +5,7 @@ import io.deepmock.internal.dispatch.Dispatcher;
 import io.deepmock.internal.dispatch.PatchRule;
 import io.deepmock.internal.hook.Answered;
 import io.deepmock.internal.hook.Capture;
+import io.deepmock.internal.hook.EntryGuard;
 import io.deepmock.internal.hook.Gates;
 import io.deepmock.internal.hook.HookSink;
 import io.deepmock.internal.hook.Leftover;
@@ -21,6 +22,7 @@ final class HookEntry implements HookSink, Dispatcher.Observer {
   private static final Answered NOTHING = new Answered(null);
 
   final Wiring wiring;
+  volatile @Nullable EntryGuard guard;
 
   HookEntry(Wiring wiring) {
     this.wiring = wiring;
@@ -100,7 +102,7 @@ final class HookEntry implements HookSink, Dispatcher.Observer {
 
   @Override
   public void leftBehind(Leftover kind, @Nullable Object subject, @Nullable Object detail) {
-    if (kind == Leftover.STATIC_MOCK && subject != null) {
+    if (kind == Leftover.MOCKITO && subject != null) {
       wiring.pastHooks.addStaticMock(subject);
     }
     wiring.leftovers.leftBehind(kind, subject, detail);
@@ -162,5 +164,10 @@ final class HookEntry implements HookSink, Dispatcher.Observer {
   @Override
   public @Nullable Object[] deepCopy(@Nullable Object[] args) {
     return Boundary.deepCopy(args, wiring.loader, wiring::isMock);
+  }
+
+  @Override
+  public EntryGuard guard() {
+    return Objects.requireNonNull(guard);
   }
 }

@@ -6,7 +6,9 @@ import io.deepmock.OpenScope;
 import io.deepmock.internal.boundary.Bodies;
 import io.deepmock.internal.boundary.Boundary;
 import io.deepmock.internal.bytecode.Ref;
+import io.deepmock.internal.cleanup.JvmChanges;
 import io.deepmock.internal.dispatch.Redirects;
+import io.deepmock.internal.hook.EntryGuard;
 import io.deepmock.internal.loader.Blueprint;
 import io.deepmock.internal.loader.ClassModel;
 import io.deepmock.internal.loader.Project;
@@ -48,7 +50,7 @@ public final class Session implements OpenScope {
   private Session(Blueprint blueprint, Class<?> test, Settings settings, boolean forOneBody) {
     strict = settings.is(Settings.Switch.STRICT);
     this.forOneBody = forOneBody;
-    wiring = new Wiring(blueprint, settings, this);
+    wiring = new Wiring(blueprint, settings, this, test.getName());
     scope = new Scope(wiring);
 
     boundary =
@@ -250,15 +252,38 @@ public final class Session implements OpenScope {
     Thread.currentThread().setContextClassLoader(outer);
   }
 
+  /** Takes back for now what closing would undo in the JVM. Returns what does it again. */
+  public Runnable setAside() {
+    Runnable changes = wiring.jvmChanges.setAside();
+    Runnable setOnce = wiring.setOnce.takeBack();
+    return () -> {
+      changes.run();
+      setOnce.run();
+    };
+  }
+
+  public JvmChanges jvmChanges() {
+    return wiring.jvmChanges;
+  }
+
+  /** The guard is asked by the classes that {@code HookedClasses.guard} names. */
+  public void guardWith(EntryGuard guard) {
+    wiring.hooks.guard = guard;
+  }
+
   /** Throws if the scope did not do what the test asked of it. */
-  private void verify(boolean isLast) {
+  public void verify(boolean isLast) {
     wiring.checkReach();
     if (strict && isLast && !failed) {
+      // A framework may ask before it closes the scope, and is then told once.
+      failed = true;
       Strictness.verify(wiring);
+      failed = false;
     }
   }
 
-  private Throwable explain(Throwable thrown) {
+  /** Adds the likely causes to a failure. */
+  public Throwable explain(Throwable thrown) {
     failed = true;
     try {
       if (!(thrown instanceof MisuseException)) {
@@ -335,6 +360,7 @@ public final class Session implements OpenScope {
         wiring.files.close();
         wiring.environment.close();
         wiring.jvmChanges.undo();
+        var unused = wiring.setOnce.takeBack();
         wiring.leftovers.release(boundary::hasCrossed);
       }
     }

@@ -4,6 +4,7 @@ import io.deepmock.internal.calls.Recording;
 import io.deepmock.internal.cleanup.JvmChanges;
 import io.deepmock.internal.cleanup.JvmSetters;
 import io.deepmock.internal.cleanup.Leftovers;
+import io.deepmock.internal.cleanup.SetOnce;
 import io.deepmock.internal.dispatch.Dispatcher;
 import io.deepmock.internal.dispatch.Generated;
 import io.deepmock.internal.dispatch.Interceptor;
@@ -60,13 +61,14 @@ final class Wiring {
   final Leftovers leftovers;
   final ContextLoader contextLoader;
   final JvmChanges jvmChanges;
+  final SetOnce setOnce;
   final Diagnosis diagnosis = new Diagnosis(this);
   final Dispatcher dispatcher;
   final IndirectUse indirectUse = new IndirectUse(this);
   final CallsPastHooks pastHooks = new CallsPastHooks(this);
   final HookEntry hooks = new HookEntry(this);
 
-  Wiring(Blueprint blueprint, Settings settings, Session session) {
+  Wiring(Blueprint blueprint, Settings settings, Session session, String test) {
     this.session = session;
     AtomicLong ticks = new AtomicLong();
     loader = Neighbours.newLoader(blueprint);
@@ -92,8 +94,9 @@ final class Wiring {
     leftovers = new Leftovers(loader);
     contextLoader = new ContextLoader(loader, routes);
 
+    setOnce = new SetOnce(routes, test);
     List<Interceptor> interceptors =
-        List.of(finals, environment, time, zone, files, contextLoader, indirectUse);
+        List.of(finals, environment, time, zone, files, contextLoader, setOnce, indirectUse);
     routes.interceptWith(
         settings.is(Settings.Switch.RESTORE_JVM)
             ? new JvmSetters(jvmChanges, routes, interceptors, this::isAnyMock).andTheOthers()

@@ -31,11 +31,15 @@ public record Settings(
   public static final Settings NONE =
       new Settings(Map.of(), List.of(), Map.of(), Set.of(), Set.of(), List.of(), null);
 
+  /** The name that isolates every library. */
+  public static final String EVERY_LIBRARY = "*";
+
   /** A setting that is on or off, with its key in the file and its attribute in annotations. */
   public enum Switch {
     STRICT("strict", "strict"),
     RESTORE_JVM("restore-jvm", "restoreJvm"),
-    EVERY_HOOK("every-hook", "everyHook");
+    EVERY_HOOK("every-hook", "everyHook"),
+    VIRTUAL_TIME("virtual-time", "virtualTime");
 
     public final String key;
     public final String attribute;
@@ -60,6 +64,11 @@ public record Settings(
       }
     }
     return name;
+  }
+
+  /** Like {@link #normalName}, for an entry of {@code isolate} or of {@code share}. */
+  public static @Nullable String ruleName(String given, boolean isolate) {
+    return isolate && given.strip().equals(EVERY_LIBRARY) ? EVERY_LIBRARY : normalName(given);
   }
 
   public Settings withRule(String name, boolean isolate) {
@@ -141,6 +150,8 @@ public record Settings(
         + is(Switch.RESTORE_JVM)
         + ", everyHook="
         + is(Switch.EVERY_HOOK)
+        + ", virtualTime="
+        + is(Switch.VIRTUAL_TIME)
         + ", replaced="
         + replacements
         + ", withoutAnnotations="

@@ -1,6 +1,7 @@
 package io.deepmock.junit4.internal;
 
 import io.deepmock.internal.integration.Ledger;
+import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.internal.integration.TestScope;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ final class ClassRun {
 
   private final Class<?> testClass;
   private final ScopePlan plan;
+  private final ScopeOptions base;
   private final TestNode root;
   private final Reporter reporter;
   private final Map<String, Set<String>> testsByClass = new HashMap<>();
@@ -45,15 +47,16 @@ final class ClassRun {
   private boolean hasRunOnce;
   private boolean hasFailure;
 
-  ClassRun(ScopePlan plan, TestNode root, ParameterRows rows, Reporter reporter) {
+  ClassRun(
+      ScopePlan plan, ScopeOptions base, TestNode root, ParameterRows rows, Reporter reporter) {
     testClass = root.owner;
     this.rows = rows;
     testsFound = root.countFound();
     this.plan = plan;
+    this.base = base;
     this.root = root;
     this.reporter = reporter;
-    boolean runsAll = root.tests().count() == testsFound;
-    unusedStubs = runsAll && UnusedStubs.areReportedBy(plan.delegate()) ? new UnusedStubs() : null;
+
     for (Method method : testClass.getMethods()) {
       if (method.isAnnotationPresent(Test.class) && method.getParameterCount() == 0) {
         listedMethods.add(method);
@@ -63,6 +66,9 @@ final class ClassRun {
       }
     }
     testsByClass.values().removeIf(tests -> tests.size() <= LARGE);
+    // The root may come from a runner that was filtered already.
+    boolean runsAll = root.tests().count() == testsFound && testsFound >= listedMethods.size();
+    unusedStubs = runsAll && UnusedStubs.areReportedBy(plan.delegate()) ? new UnusedStubs() : null;
   }
 
   void run() {
@@ -76,6 +82,10 @@ final class ClassRun {
     }
     byScope.values().forEach(tests -> waiting.put(tests.get(0), tests));
     try {
+      if (testsFound == 0) {
+        // Such a runner may find its tests only as it runs.
+        runInScope(List.of(root), true);
+      }
       runWaitingBefore(Integer.MAX_VALUE);
     } finally {
       reporter.finishGroups(true);
@@ -131,7 +141,7 @@ final class ClassRun {
 
   private void runInScope(List<TestNode> tests, boolean isShared) {
     Throwable failure = null;
-    try (TestScope scope = plan.open(tests.get(0).owner, tests.get(0).method)) {
+    try (TestScope scope = plan.open(base, tests.get(0).owner, tests.get(0).method)) {
       try (TestScope.Visit unused = scope.enter()) {
         runDelegate(scope, tests, isShared);
       } catch (StoppedByUserException stop) {
@@ -176,17 +186,17 @@ final class ClassRun {
                   TestScope.Hiding.WITHOUT_ANNOTATIONS));
     }
     scope.setUp();
-    boolean runsAll = tests.size() == testsFound;
+    boolean runsAll = tests.size() >= testsFound;
     Runner delegate = isShared ? null : rows.runnerOfOneRow(tests.get(0), scope);
     if (delegate == null) {
-      delegate = Delegates.inScope(plan, scope, testClass);
+      delegate = plan.runnerIn(scope, testClass);
       if (!runsAll) {
         rows.confirm(delegate, tests);
       }
     }
     Selection selection = new Selection(root, tests, delegate.getDescription());
     // Some runners do less when filtered, so one that is to run all is left alone.
-    if (!runsAll) {
+    if (!runsAll || selection.leavesOut()) {
       Gate.narrow(delegate, selection);
     }
     selection.order(delegate);
@@ -212,7 +222,11 @@ final class ClassRun {
   private void settle(List<TestNode> tests, boolean isShared, @Nullable Throwable failure) {
     List<TestNode> open =
         tests.stream()
-            .filter(test -> !reporter.isAbandoned(test) && !(isShared && reporter.hasReached(test)))
+            .filter(
+                test ->
+                    test != root
+                        && !reporter.isAbandoned(test)
+                        && !(isShared && reporter.hasReached(test)))
             .toList();
     Reporter.Problem problem =
         failure == null

@@ -1,7 +1,6 @@
 package io.deepmock.junit4.internal;
 
 import io.deepmock.MisuseException;
-import io.deepmock.internal.integration.TestScope;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
@@ -54,11 +53,6 @@ final class Delegates {
   /** Whether this class's {@code suite()} is running, and so has asked for its runner again. */
   static boolean isBuilding(Class<?> testClass) {
     return IN_SUITE_METHOD.get() == testClass;
-  }
-
-  static Runner inScope(ScopePlan plan, TestScope scope, Class<?> testClass) throws Throwable {
-    return build(
-        plan, scope.twinOf(plan.delegate()).asSubclass(Runner.class), scope.twinOf(testClass));
   }
 
   private static boolean isJUnitsOwn(Class<? extends Runner> delegate) {

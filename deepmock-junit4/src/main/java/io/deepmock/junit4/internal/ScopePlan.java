@@ -1,5 +1,6 @@
 package io.deepmock.junit4.internal;
 
+import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.internal.integration.TestScope;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,14 @@ public interface ScopePlan {
   /** Tests with equal results share a scope. Null gives this test one of its own. */
   @Nullable Object sharedScopeOf(Class<?> owner, @Nullable Method test);
 
-  TestScope open(Class<?> owner, @Nullable Method test);
+  /** Opens a scope whose options add to the given ones. */
+  TestScope open(ScopeOptions base, Class<?> owner, @Nullable Method test);
+
+  /** Builds the runner for the scope's copy of the class. */
+  default Runner runnerIn(TestScope scope, Class<?> testClass) throws Throwable {
+    return Delegates.build(
+        this, scope.twinOf(delegate()).asSubclass(Runner.class), scope.twinOf(testClass));
+  }
 
   /** The runner to use inside; {@code JUnit4} for JUnit's own choice. */
   Class<? extends Runner> delegate();

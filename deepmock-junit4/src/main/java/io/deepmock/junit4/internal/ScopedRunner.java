@@ -1,5 +1,6 @@
 package io.deepmock.junit4.internal;
 
+import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.internal.integration.TestScope;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -26,6 +27,9 @@ public abstract class ScopedRunner extends ParentRunner<TestNode> {
   private final TestNode root;
   private ParameterRows rows = ParameterRows.NONE;
 
+  /** What the setting for a whole suite adds. */
+  ScopeOptions base = ScopeOptions.NONE;
+
   /** Not null if a scope's own {@code suite()} made this runner, which then opens no other. */
   private final @Nullable Runner inScope;
 
@@ -50,15 +54,15 @@ public abstract class ScopedRunner extends ParentRunner<TestNode> {
   }
 
   private TestNode describe(Runner delegate) {
-    return new TestNode(delegate.getDescription(), null, testClass, new HashMap<>());
+    return new TestNode(delegate.getDescription(), testClass, false);
   }
 
   /** {@code Parameterized} and its like run the test class's code to list its tests. */
   private TestNode listInScope() throws InitializationError {
-    TestScope scope = plan.open(testClass, null);
+    TestScope scope = plan.open(base, testClass, null);
     try (TestScope.Visit unused = scope.enter()) {
       scope.setUp();
-      Runner delegate = Delegates.inScope(plan, scope, testClass);
+      Runner delegate = plan.runnerIn(scope, testClass);
       rows = ParameterRows.of(delegate);
       return describe(delegate);
     } catch (Throwable e) {
@@ -110,7 +114,7 @@ public abstract class ScopedRunner extends ParentRunner<TestNode> {
   public void run(RunNotifier notifier) {
     getDescription();
     if (inScope == null) {
-      new ClassRun(plan, root, rows, new Reporter(root, notifier)).run();
+      new ClassRun(plan, base, root, rows, new Reporter(root, notifier)).run();
     } else {
       Gate.narrow(inScope, new Selection(root, root.tests().toList(), inScope.getDescription()));
       inScope.run(notifier);

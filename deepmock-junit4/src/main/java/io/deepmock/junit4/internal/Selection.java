@@ -111,6 +111,10 @@ final class Selection extends Filter {
     return inScope.get(index);
   }
 
+  boolean leavesOut() {
+    return !others.isEmpty();
+  }
+
   /** Whether this very part of {@link #description} is a wanted test, or holds one. */
   boolean has(Description part) {
     return byIdentity.containsKey(part);

@@ -40,13 +40,22 @@ public final class TestNode implements Filterable, Sortable {
   /** Its place in its parent's {@link #found}. */
   final int index;
 
+  /** Whether the label is the very description that a runner of the real class gave. */
+  private final boolean isOriginal;
+
+  TestNode(Description original, Class<?> testClass, boolean isOriginal) {
+    this(original, null, testClass, isOriginal, new HashMap<>());
+  }
+
   /** Copies the delegate's description, with the real classes in place of a scope's. */
-  TestNode(
+  private TestNode(
       Description original,
       @Nullable TestNode parent,
       Class<?> testClass,
+      boolean isOriginal,
       Map<Class<?>, Map<String, Method>> methods) {
     this.parent = parent;
+    this.isOriginal = isOriginal;
     index = parent == null ? 0 : parent.found.size();
     Class<?> named = parent == null ? testClass : load(original.getClassName(), testClass);
     owner = named != null || parent == null ? Objects.requireNonNull(named) : parent.owner;
@@ -57,14 +66,16 @@ public final class TestNode implements Filterable, Sortable {
             : methods.computeIfAbsent(owner, TestNode::methodsOf).get(withoutRow(name));
     Annotation[] annotations = method == null ? new Annotation[0] : method.getAnnotations();
     label =
-        named == null
-            ? Description.createSuiteDescription(original.getDisplayName())
-            : name == null || parent == null
-                ? Description.createSuiteDescription(owner)
-                : Description.createTestDescription(owner, name, annotations);
+        isOriginal
+            ? original
+            : named == null
+                ? Description.createSuiteDescription(original.getDisplayName())
+                : name == null || parent == null
+                    ? Description.createSuiteDescription(owner)
+                    : Description.createTestDescription(owner, name, annotations);
     original
         .getChildren()
-        .forEach(child -> found.add(new TestNode(child, this, testClass, methods)));
+        .forEach(child -> found.add(new TestNode(child, this, testClass, isOriginal, methods)));
     children.addAll(found);
   }
 
@@ -108,7 +119,7 @@ public final class TestNode implements Filterable, Sortable {
   }
 
   Description describe() {
-    if (isTest()) {
+    if (isTest() || isOriginal) {
       return label;
     }
     Description description = label.childlessCopy();

@@ -39,11 +39,10 @@ public final class PowerScope {
     mockitoCalls.watchSpies();
   }
 
-  static PowerScope open(Preparation preparation) {
+  static PowerScope open(ScopeOptions base, Preparation preparation) {
     Requirements.check();
     TestScope scope =
-        TestScope.open(
-            ScopeOptions.NONE.isolatingAllBut(preparation.shared), List.of(preparation.testClass));
+        TestScope.open(base.isolatingAllBut(preparation.shared), List.of(preparation.testClass));
     PowerScope opened = new PowerScope(scope, preparation);
     OPEN.put(scope, opened);
     scope.onClose(() -> OPEN.remove(scope));

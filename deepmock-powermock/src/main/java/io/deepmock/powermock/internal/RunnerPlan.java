@@ -1,6 +1,7 @@
 package io.deepmock.powermock.internal;
 
 import io.deepmock.internal.integration.Redirect;
+import io.deepmock.internal.integration.ScopeOptions;
 import io.deepmock.internal.integration.TestScope;
 import io.deepmock.junit4.internal.ScopePlan;
 import java.lang.reflect.Method;
@@ -21,8 +22,8 @@ public record RunnerPlan(Class<?> testClass, Class<? extends Runner> delegate)
   }
 
   @Override
-  public TestScope open(Class<?> owner, @Nullable Method test) {
-    PowerScope opened = PowerScope.open(new Preparation(testClass, test));
+  public TestScope open(ScopeOptions base, Class<?> owner, @Nullable Method test) {
+    PowerScope opened = PowerScope.open(base, new Preparation(testClass, test));
     Class<?> twin = opened.scope.twinOf(testClass);
     // A delegate offers no hook between making the test's object and running it, but its
     // constructor does.

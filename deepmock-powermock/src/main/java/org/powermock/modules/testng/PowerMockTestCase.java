@@ -19,38 +19,27 @@ import org.testng.annotations.ObjectFactory;
  * the mocks after it.
  */
 public class PowerMockTestCase {
-  private TestScope.Visit visit;
+
   private Runnable emptyFields;
 
-  /** Makes the scope this thread's context. */
+  /** Checks that the class is in its scope. */
   @BeforeClass
   protected void beforePowerMockTestClass() throws Exception {
-    TestScope scope = TestScope.of(getClass());
-    if (scope == null && Preparation.isAskedFor(getClass())) {
+    if (TestScope.of(getClass()) == null && Preparation.isAskedFor(getClass())) {
       throw new MisuseException(
           getClass().getName()
-              + " was not made by PowerMock's object factory, so its classes are not prepared.\nRemove the suite's other object factory, or name PowerMockObjectFactory in its place.");
+              + " is in no scope, so its classes are not prepared.\nLet TestNG load its service listeners, and list the class in the suite.");
     }
-    visit = scope == null ? null : scope.enter();
   }
 
-  /** Discards the scope. */
+  /** Does nothing here. Subclasses may override it. */
   @AfterClass
-  protected void afterPowerMockTestClass() throws Exception {
-    if (visit != null) {
-      visit.close();
-      visit = null;
-      TestScope.of(getClass()).close();
-    }
-  }
+  protected void afterPowerMockTestClass() throws Exception {}
 
   /** Fills the {@code @Mock}, {@code @Spy}, {@code @Captor} and {@code @InjectMocks} fields. */
   @BeforeMethod
   protected void beforePowerMockTestMethod() throws Exception {
-    TestScope scope = TestScope.of(getClass());
-    try (TestScope.Visit unused = scope == null ? null : scope.enter()) {
-      emptyFields = MockFields.fill(this);
-    }
+    emptyFields = MockFields.fill(this);
   }
 
   /** Empties those fields, and ends the test's mocks. */

@@ -37,8 +37,11 @@ public final class Discovery extends EngineDescriptor {
   public static Discovery of(EngineDiscoveryRequest request, UniqueId id) {
     Discovery root = new Discovery(id, request);
     ForeignTests.reportTo(root);
+    if (WholeSuite.isolationIn(request.getConfigurationParameters()) != null) {
+      MissingEngine.refuseVintageTests(request, root);
+    }
     if (!Jupiter.isPresent()) {
-      MissingJupiter.refuseTests(request, root);
+      MissingEngine.refuseJupiterTests(request, root);
     } else if (JUnitVersion.isSupported()) {
       root.takeClasses();
     }

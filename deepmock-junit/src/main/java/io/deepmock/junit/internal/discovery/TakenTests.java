@@ -51,7 +51,7 @@ public final class TakenTests implements PostDiscoveryFilter, LauncherDiscoveryL
         return FilterResult.excluded("run by the deepmock engine");
       }
     }
-    WholeSuite.refuseIfLeftToJupiter(descriptor, WHOLE_SUITE.get());
+    WholeSuite.cover(descriptor, WHOLE_SUITE.get());
     return FilterResult.included("not a class with @IsolatedMocks");
   }
 }
