@@ -24,7 +24,7 @@
       <artifactId>deepmock-testng</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- The oldest that works, and the last with org.mockito.Matchers. The user's own is nearer, so it wins. -->
+    <!-- The last with org.mockito.Matchers. The user's own is nearer, so it wins. -->
     <dependency>
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>

@@ -5,10 +5,8 @@ import static org.junit.Assert.assertNull;
 
 import com.acme.legacy.Legacy.Rates;
 import com.acme.legacy.Legacy.Settings;
-import org.junit.FixMethodOrder;
 import org.junit.Test;
 import org.junit.runner.RunWith;
-import org.junit.runners.MethodSorters;
 import org.powermock.api.mockito.PowerMockito;
 import org.powermock.core.classloader.annotations.PrepareForTest;
 import org.powermock.core.classloader.annotations.SuppressStaticInitializationFor;
@@ -16,24 +14,30 @@ import org.powermock.modules.junit4.PowerMockRunner;
 
 @RunWith(PowerMockRunner.class)
 @PrepareForTest(Rates.class)
-@FixMethodOrder(MethodSorters.NAME_ASCENDING)
 public class ScopesTest {
-  @Test
-  public void firstMocksAndCounts() {
+  private static int testsSoFar;
+
+  /** PowerMock takes its tests in the order that reflection gives, so these two are alike. */
+  private static void findTheStateButNotTheMock() {
+    assertEquals(20, Rates.percent());
+    assertEquals(++testsSoFar, ++Rates.count);
     PowerMockito.mockStatic(Rates.class);
     assertEquals(0, Rates.percent());
-    assertEquals(1, ++Rates.count);
   }
 
   @Test
-  public void secondKeepsTheStateButNotTheMock() {
-    assertEquals(20, Rates.percent());
-    assertEquals(2, ++Rates.count);
+  public void oneTestMocks() {
+    findTheStateButNotTheMock();
+  }
+
+  @Test
+  public void anotherDoesToo() {
+    findTheStateButNotTheMock();
   }
 
   @Test
   @PrepareForTest(Settings.class)
-  public void thirdHasItsOwnAnnotationAndState() {
+  public void aThirdHasItsOwnAnnotationAndState() {
     PowerMockito.mockStatic(Settings.class);
     assertNull(Settings.name());
     assertEquals(0, Rates.count);

@@ -53,7 +53,18 @@ public final class IsolationPolicy {
     this.testRoot = testRoot;
     this.basePackage = basePackage;
     this.testClasses = testClasses;
-    allBut = settings.allBut() == null ? null : Wildcards.anyOf(settings.allBut());
+    List<String> shared = settings.allBut();
+    allBut =
+        shared == null
+            ? null
+            : Wildcards.anyOf(shared)
+                .and(
+                    Wildcards.anyOf(
+                            shared.stream()
+                                .filter(name -> name.startsWith("!"))
+                                .map(name -> name.substring(1))
+                                .toList())
+                        .negate());
     for (String tool : TEST_TOOLS) {
       rules.put(tool, false);
     }

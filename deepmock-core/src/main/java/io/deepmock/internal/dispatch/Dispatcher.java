@@ -52,8 +52,11 @@ public final class Dispatcher {
     if (callee == null) {
       throw new NoSuchMethodError(site.owner + "." + site.name + site.descriptor);
     }
-    if (site.isEntry() && (Invocation.isEntering(callee) || Callers.isEnumCache(callee.member))) {
+    if (site.isEntry() && Invocation.isEntering(callee)) {
       return answers.goOn;
+    }
+    if (site.isEntry() && Callers.isEnumCache(callee.member)) {
+      return answers.unseen(route, new Invocation(callee, null, args, caller, null));
     }
     Site onProxy = site.isHandler() ? receivers.callBehind(receiver, args) : null;
     if (onProxy != null) {

@@ -54,6 +54,10 @@ public final class Redirects {
     }
   }
 
+  public boolean watches(String key) {
+    return watched.containsKey(key);
+  }
+
   boolean mayCover(Site site) {
     return site.kind != Site.Kind.MOCK && watched.containsKey(site.key());
   }

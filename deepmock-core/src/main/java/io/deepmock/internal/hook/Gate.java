@@ -137,4 +137,9 @@ public final class Gate extends Hooks {
   public static boolean admits(Object self, @Nullable Object[] args) {
     return SINK.guard().admits(self, args);
   }
+
+  /** The constants from which a switch makes its table. */
+  public static Object[] constantsOf(Class<?> type) throws Throwable {
+    return SINK.constantsOf(type);
+  }
 }

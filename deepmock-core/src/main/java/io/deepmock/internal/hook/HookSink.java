@@ -65,4 +65,6 @@ public interface HookSink {
   boolean skipsBody(int site);
 
   EntryGuard guard();
+
+  Object[] constantsOf(Class<?> type) throws Throwable;
 }

@@ -35,7 +35,7 @@ final class Bookkeeping {
   }
 
   /**
-   * Before: {@code Plan.values()}. After: {@code Plan.class.getEnumConstants()}, which no patch
+   * Before: {@code Plan.values()}. After: {@code Gate.constantsOf(Plan.class)}, which no patch
    * answers.
    */
   static void plan(MethodCode code, Insn insn, Edits edits) {
@@ -47,7 +47,8 @@ final class Bookkeeping {
             insn,
             out -> {
               out.addLdc(code.pool.addClassInfo(ref.owner()));
-              out.addInvokevirtual("java.lang.Class", "getEnumConstants", "()[" + Types.OBJECT);
+              out.addInvokestatic(
+                  Emitter.GATE, "constantsOf", "(Ljava/lang/Class;)[" + Types.OBJECT);
               out.cast(constants);
             });
       }

@@ -90,7 +90,10 @@ final class CallHooks {
       return true;
     }
     if (Unhooked.isFieldRead(ref.owner(), ref.name())) {
-      edits.instead.put(insn, out -> readField(out, ref));
+      Edits.Snippet read = out -> readField(out, ref);
+      // In a prepared class, the field may be a mock.
+      edits.instead.put(
+          insn, isPrepared ? out -> HookCode.aroundCall(out, insn, gate, read) : read);
     } else if (isHooked(insn)
         || mayBeProxied(insn)
         || (code.isSuperCall(insn) && mayBeProxied(ref))
@@ -98,7 +101,10 @@ final class CallHooks {
       if (insn.isConstructorCall() && !HookCode.canReplace(insn)) {
         return false;
       }
-      edits.instead.put(insn, out -> HookCode.aroundCall(out, insn, gate));
+      edits.instead.put(
+          insn,
+          out ->
+              HookCode.aroundCall(out, insn, gate, original -> original.access(insn.opcode, ref)));
     }
     return true;
   }

@@ -64,7 +64,7 @@ final class HookCode {
    * Gate.call(s, lookup()).call() : System.nanoTime()}. Unpatched, the call stays where it was, so
    * stack traces, caller-sensitive methods and the JIT's type profile are those of the original.
    */
-  static void aroundCall(Emitter out, Insn insn, GateTest gate) {
+  static void aroundCall(Emitter out, Insn insn, GateTest gate, Edits.Snippet original) {
     Site site = siteOf(insn, Site.RUNS, false);
     int[] unwatched =
         site.isReflectiveCall() && gate != GateTest.NONE
@@ -73,7 +73,7 @@ final class HookCode {
     insteadOfCall(out, insn, site, false);
     int done = out.jump(Opcode.GOTO);
     out.land(insn.frameBefore(), unwatched);
-    out.access(insn.opcode, insn.member());
+    original.emit(out);
     out.land(insn.frameAfter(), done);
   }
 

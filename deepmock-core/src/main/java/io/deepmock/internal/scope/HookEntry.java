@@ -10,8 +10,10 @@ import io.deepmock.internal.hook.Gates;
 import io.deepmock.internal.hook.HookSink;
 import io.deepmock.internal.hook.Leftover;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.member.Members;
 import io.deepmock.internal.message.Traces;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -169,5 +171,16 @@ final class HookEntry implements HookSink, Dispatcher.Observer {
   @Override
   public EntryGuard guard() {
     return Objects.requireNonNull(guard);
+  }
+
+  /** Under PowerMock, a test adds a constant to reach a switch's default branch. */
+  @Override
+  public Object[] constantsOf(Class<?> type) throws Throwable {
+    return wiring.routes.redirects.watches("values")
+        ? (Object[])
+            Members.lookupIn(type)
+                .findStatic(type, "values", MethodType.methodType(type.arrayType()))
+                .invoke()
+        : type.getEnumConstants();
   }
 }

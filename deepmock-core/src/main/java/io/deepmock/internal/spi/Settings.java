@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param replacements class name to the name of its fake
  * @param setups {@code MockScope.Body} objects
  * @param allBut if not null, every class is isolated but those that match one of these wildcard
- *     names
+ *     names. One that starts with {@code !} makes an exception.
  */
 public record Settings(
     Map<String, Boolean> rules,

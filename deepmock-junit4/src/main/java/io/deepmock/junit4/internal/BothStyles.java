@@ -28,8 +28,8 @@ final class BothStyles extends PlainRunner {
   @SuppressWarnings("ThreadLocalUsage")
   private final ThreadLocal<String> name = new ThreadLocal<>();
 
-  BothStyles(Class<?> testClass) throws InitializationError {
-    super(testClass);
+  BothStyles(Class<?> testClass, ScopePlan plan) throws InitializationError {
+    super(testClass, plan);
   }
 
   @Override

@@ -79,9 +79,11 @@ final class Delegates {
     }
     if (isJUnitsOwn(delegate)) {
       if (!TestCase.class.isAssignableFrom(testClass)) {
-        return new PlainRunner(testClass);
+        return new PlainRunner(testClass, plan);
       }
-      return isJUnit3(testClass) ? new JUnit38ClassRunner(testClass) : new BothStyles(testClass);
+      return isJUnit3(testClass)
+          ? new JUnit38ClassRunner(testClass)
+          : new BothStyles(testClass, plan);
     }
     if (ScopedRunner.class.isAssignableFrom(delegate)) {
       throw new MisuseException(

@@ -39,6 +39,11 @@ public interface ScopePlan {
     return true;
   }
 
+  /** Whether a test that throws an {@code InvocationTargetException} is judged by its cause. */
+  default boolean looksThroughReflection() {
+    return false;
+  }
+
   /** Runs on the test's thread, when it has ended. */
   default void afterTest(TestScope scope) {}
 }

@@ -48,7 +48,11 @@ public final class MockFields {
             .toList();
   }
 
-  /** Returns what empties them again. A field that the test has filled itself keeps its mock. */
+  /**
+   * Returns what empties them again, as PowerMock does: a {@code @Mock} field becomes null, and an
+   * {@code @InjectMocks} field keeps its object. A field that the test has filled itself keeps its
+   * mock until then.
+   */
   public static Runnable fill(Object test) {
     MockFields filler = new MockFields(test);
     filler.fill();
@@ -60,11 +64,11 @@ public final class MockFields {
     Set<Field> subjects = new LinkedHashSet<>();
     for (Field field : fields) {
       Object old = FieldAccess.read(field, test);
-      before.put(field, old);
       if (field.isAnnotationPresent(InjectMocks.class)) {
         subjects.add(field);
         continue;
       }
+      before.put(field, field.isAnnotationPresent(Mock.class) ? null : old);
       Object value =
           field.isAnnotationPresent(Spy.class)
               ? spy(field, old)

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.mockito.BDDMockito;
 import org.mockito.InOrder;
 import org.mockito.Mockito;
+import org.mockito.invocation.InvocationOnMock;
+import org.mockito.stubbing.OngoingStubbing;
 import org.mockito.stubbing.Stubber;
 import org.powermock.api.mockito.expectation.PowerMockitoStubber;
 
@@ -23,6 +25,8 @@ final class MockitoCalls implements Redirect {
               Mockito.class,
               BDDMockito.class,
               Stubber.class,
+              InvocationOnMock.class,
+              OngoingStubbing.class,
               InOrder.class,
               BDDMockito.BDDStubber.class,
               BDDMockito.Then.class)
@@ -32,7 +36,7 @@ final class MockitoCalls implements Redirect {
                   method
                           .getName()
                           .matches(
-                              "verify.*|reset|clearInvocations|inOrder|mockingDetails|ignoreStubs|then|should")
+                              "getMock|verify.*|reset|clearInvocations|inOrder|mockingDetails|ignoreStubs|then|should")
                       || (method.getName().matches("when|given")
                           && !Modifier.isStatic(method.getModifiers())))
           .toList();
@@ -68,6 +72,12 @@ final class MockitoCalls implements Redirect {
     if (SPY.contains(use.member())) {
       Object spy = Objects.requireNonNull(use.callReal());
       return ObjectMocks.withClosedState(Objects.requireNonNull(use.args()[0]), spy);
+    }
+    if (use.member().getName().equals("getMock")) {
+      Object standIn = use.callReal();
+      return standIn instanceof StandIns.StandIn
+          ? Objects.requireNonNullElse(scope.mockedBy(standIn), standIn)
+          : standIn;
     }
     if (!METHODS.contains(use.member()) || use.receiver() instanceof PowerMockitoStubber) {
       return PASS;

@@ -2,18 +2,21 @@ package io.deepmock.powermock.internal;
 
 import io.deepmock.internal.integration.Redirect;
 import io.deepmock.internal.integration.Redirection;
+import io.deepmock.powermock.internal.reflect.Executables;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The members that a test has suppressed, stubbed or replaced. They come before any mock. */
@@ -54,19 +57,51 @@ public final class Modifications implements Redirect {
           type = type.getSuperclass()) {
         scope.redirection.watch(List.of(type.getDeclaredConstructors()));
       }
+    } else if (member instanceof Method method && scope.isPrepared(method.getDeclaringClass())) {
+      // PowerMock goes by the name alone.
+      Stream.of(method.getDeclaringClass().getDeclaredMethods())
+          .filter(
+              overload -> overload.getName().equals(method.getName()) && !overload.isSynthetic())
+          .forEach(this::empty);
     } else {
-      Class<?> type =
-          member instanceof Field field ? field.getType() : ((Method) member).getReturnType();
-      stub(
-          member,
-          type.isPrimitive() && type != void.class
-              ? Array.get(Array.newInstance(type, 1), 0)
-              : null);
+      empty(member);
     }
   }
 
+  private void empty(Member member) {
+    Class<?> type =
+        member instanceof Field field ? field.getType() : ((Method) member).getReturnType();
+    Object empty =
+        type.isPrimitive() && type != void.class ? Array.get(Array.newInstance(type, 1), 0) : null;
+    put(member, use -> empty);
+  }
+
+  /**
+   * PowerMock looks a stub up by the method that the object's class has, so an override's super
+   * call misses it.
+   */
+  private static boolean isSuperCall(Use use) {
+    Object receiver = use.receiver();
+    if (receiver == null
+        || !(use.member() instanceof Method method)
+        || Modifier.isPrivate(method.getModifiers())
+        || PowerScope.isJdk(method.getDeclaringClass())) {
+      return false;
+    }
+    return Stream.<Class<?>>iterate(
+            Executables.withoutProxy(receiver.getClass()),
+            type -> type != null && type != method.getDeclaringClass(),
+            Class::getSuperclass)
+        .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+        .anyMatch(
+            own ->
+                !own.isSynthetic()
+                    && own.getName().equals(method.getName())
+                    && Arrays.equals(own.getParameterTypes(), method.getParameterTypes()));
+  }
+
   public void stub(Member member, @Nullable Object value) {
-    put(member, use -> value);
+    put(member, use -> isSuperCall(use) ? PASS : value);
   }
 
   /**
@@ -79,7 +114,7 @@ public final class Modifications implements Redirect {
     put(
         method,
         use -> {
-          if (!inside.add(Thread.currentThread())) {
+          if (isSuperCall(use) || !inside.add(Thread.currentThread())) {
             return PASS;
           }
           try {

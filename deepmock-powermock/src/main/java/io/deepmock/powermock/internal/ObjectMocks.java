@@ -169,9 +169,18 @@ public final class ObjectMocks implements Redirect {
   public @Nullable Object answer(Use use) throws Throwable {
     Object mock = use.receiver();
     Object standIn = mock == null ? null : standIns.get(mock);
-    if (standIn == null
+    if (mock == null
+        || standIn == null
         || !(use.member() instanceof Method method)
         || !isOursToAnswer(method, standIn != mock)) {
+      return PASS;
+    }
+    // PowerMock cannot change the JDK's final methods, and so mocks them only in prepared callers.
+    if (Modifier.isFinal(method.getModifiers())
+        && PowerScope.isJdk(method.getDeclaringClass())
+        && !scope.isPrepared(use.caller())
+        && !(standIn != mock && PowerScope.isJdk(mock.getClass()))
+        && !method.getName().matches("equals|hashCode")) {
       return PASS;
     }
     // Unlike Mockito, PowerMock lets the JDK's equals and hashCode be stubbed, where a prepared

@@ -42,7 +42,7 @@ public final class PowerScope {
   static PowerScope open(ScopeOptions base, Preparation preparation) {
     Requirements.check();
     TestScope scope =
-        TestScope.open(base.isolatingAllBut(preparation.shared), List.of(preparation.testClass));
+        TestScope.open(base.isolatingAllBut(preparation.toShare()), List.of(preparation.testClass));
     PowerScope opened = new PowerScope(scope, preparation);
     OPEN.put(scope, opened);
     scope.onClose(() -> OPEN.remove(scope));
@@ -114,6 +114,12 @@ public final class PowerScope {
     Object standIn =
         mocked instanceof Class<?> type ? statics.standInFor(type) : objects.standInFor(mocked);
     return standIn == null ? mocked : standIn;
+  }
+
+  /** The class or object that this stands in for, or null. */
+  @Nullable Object mockedBy(Object standIn) {
+    Object type = statics.classBehind(standIn);
+    return type == null ? objects.mockBehind(standIn) : type;
   }
 
   /** Ends what the test has mocked. Static state stays, for the class's next test. */

@@ -89,6 +89,18 @@ public final class Preparation {
     }
   }
 
+  /** The names to share. A class that is prepared by name is not, whichever pattern ignores it. */
+  List<String> toShare() {
+    Predicate<String> isIgnored =
+        Redirection.wildcards(shared).and(Redirection.wildcards(TEST_TOOLS).negate());
+    return Stream.concat(
+            shared.stream(),
+            prepared.stream()
+                .filter(name -> !name.equals("*") && isIgnored.test(name))
+                .map(name -> "!" + name))
+        .toList();
+  }
+
   /** What the class and all its methods ask for, together. */
   static Preparation forOneObject(Class<?> testClass) {
     Preparation all = new Preparation(testClass, null);

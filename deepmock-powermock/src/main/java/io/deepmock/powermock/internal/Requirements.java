@@ -38,7 +38,7 @@ public final class Requirements {
     ClassLoader loader = Requirements.class.getClassLoader();
     if (Stream.of(
             "core/MockGateway",
-            "reflect/internal/WhiteboxImpl",
+            "reflect/internal/TypeUtils",
             "api/mockito/mockmaker/PowerMockMaker",
             "modules/junit4/internal/impl/PowerMockRunNotifier")
         .anyMatch(name -> loader.getResource("org/powermock/" + name + ".class") != null)) {
@@ -51,8 +51,8 @@ public final class Requirements {
             : loader.getResource("org/mockito/invocation/InvocationFactory.class") == null
                 ? "an older one"
                 : versionAt(mockito);
-    return version.matches("none|an older one|[12]\\..*|3\\.(\\d|1[01])\\..*")
-        ? "deepmock-powermock needs Mockito 3.12 or later, but the class path has "
+    return version.matches("none|an older one|1\\..*|2\\.(1?\\d|2[0-2])\\..*")
+        ? "deepmock-powermock needs Mockito 2.23 or later, but the class path has "
             + version
             + ".\nDeclare org.mockito:mockito-core 3.12.4, which still has org.mockito.Matchers, or a later one."
         : null;

@@ -54,4 +54,9 @@ public record RunnerPlan(Class<?> testClass, Class<? extends Runner> delegate)
   public boolean followsJUnit() {
     return false;
   }
+
+  @Override
+  public boolean looksThroughReflection() {
+    return true;
+  }
 }

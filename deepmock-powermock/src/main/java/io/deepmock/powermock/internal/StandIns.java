@@ -35,7 +35,7 @@ final class StandIns {
 
   static @Nullable Object handle(Object mock, Redirect.Use use) throws Throwable {
     try {
-      return handle(mock, (Method) use.member(), use.args(), use::callReal);
+      return new HandedCall(use).answerFrom(mock);
     } catch (MockitoAssertionError failure) {
       throw Modifier.isStatic(use.member().getModifiers())
           ? CountFailures.ofStatic(failure, use.member().getDeclaringClass())

@@ -65,6 +65,13 @@ public final class StaticMocks implements Redirect {
     return standIns.get(type);
   }
 
+  @Nullable Class<?> classBehind(Object standIn) {
+    return standIns.keySet().stream()
+        .filter(type -> standIns.get(type) == standIn)
+        .findFirst()
+        .orElse(null);
+  }
+
   @Override
   public @Nullable Object answer(Use use) throws Throwable {
     Object standIn =

@@ -23,15 +23,26 @@ public final class TestNgScopes implements ScopeSource {
     return PowerScope.open(base, Preparation.forOneObject(testClass)).scope;
   }
 
-  /**
-   * PowerMock's base class ends the mocks itself, after the {@code @AfterMethod} methods of its
-   * subclass.
-   */
+  @Override
+  public void beforeMethod(Object test) {
+    if (!hasBaseClass(test)) {
+      var unused = MockFields.fill(test);
+    }
+  }
+
   @Override
   public void afterTest(TestScope scope, Object test) {
-    if (Stream.<Class<?>>iterate(test.getClass(), Objects::nonNull, Class::getSuperclass)
-        .noneMatch(type -> type.getSimpleName().equals("PowerMockTestCase"))) {
+    if (!hasBaseClass(test)) {
       Objects.requireNonNull(PowerScope.of(scope)).endTest();
     }
+  }
+
+  /**
+   * {@code PowerMockTestCase} does this work itself, around its subclass's own set-up and
+   * tear-down.
+   */
+  private static boolean hasBaseClass(Object test) {
+    return Stream.<Class<?>>iterate(test.getClass(), Objects::nonNull, Class::getSuperclass)
+        .anyMatch(type -> type.getSimpleName().equals("PowerMockTestCase"));
   }
 }

@@ -183,6 +183,12 @@ final class ClassScope implements TestScope.Guard {
         test.getConstructorOrMethod().getMethod(), System.identityHashCode(test.getInstance()));
   }
 
+  void beforeMethod(ITestNGMethod method) {
+    if (source != null) {
+      source.beforeMethod(method.getInstance());
+    }
+  }
+
   /** Throws if the scope has not done what the test asked of it. */
   void afterTest(ITestNGMethod test, boolean hasPassed) {
     unfinished.remove(keyOf(test));

@@ -113,6 +113,9 @@ public final class IsolatingListener
     if (invoked.isTestMethod()) {
       refuseIfMisplaced(method, scope);
     }
+    if (scope != null) {
+      scope.beforeMethod(method);
+    }
   }
 
   /** A factory may make a class that the plan did not foresee. */

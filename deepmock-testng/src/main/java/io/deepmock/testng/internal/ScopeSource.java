@@ -11,6 +11,9 @@ public interface ScopeSource {
   /** Opens a scope whose options add to the given ones. */
   TestScope open(ScopeOptions base, Class<?> testClass);
 
+  /** Runs in the scope, before each test or configuration method. */
+  void beforeMethod(Object test);
+
   /** Runs in the scope, when a test method has ended. */
   void afterTest(TestScope scope, Object test);
 }

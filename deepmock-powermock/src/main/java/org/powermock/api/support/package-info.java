@@ -1,0 +1,2 @@
+/** Older names for what {@code MemberModifier} does. */
+package org.powermock.api.support;
