@@ -30,6 +30,7 @@
     <module>deepmock-junit4</module>
     <module>deepmock-testng</module>
     <module>deepmock-powermock</module>
+    <module>deepmock-kotlin</module>
     <module>deepmock-bom</module>
     <module>samples</module>
     <module>compatibility</module>
@@ -41,6 +42,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 
     <assertj.version>3.27.7</assertj.version>
+    <coroutines.version>1.11.0</coroutines.version>
     <h2.version>2.5.252</h2.version>
     <jacoco.version>0.8.16</jacoco.version>
     <junit.version>5.14.5</junit.version>

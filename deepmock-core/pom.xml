@@ -39,6 +39,13 @@
       <scope>provided</scope>
     </dependency>
 
+    <!-- For one annotation, which lets Kotlin choose between overloads. Nothing needs it at run time. -->
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <version>${kotlin.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Relocated into the jar, and so absent from the installed POM. -->
     <dependency>
       <groupId>org.javassist</groupId>

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,6 +95,7 @@ public interface MockScope {
   <T extends @Nullable Object> Patch<T> patch(Target<T> target);
 
   /** Replaces a {@code void} method. With no answer, it does nothing. */
+  @LowPriorityInOverloadResolution
   Patch<@Nullable Void> patch(VoidTarget target);
 
   /**
@@ -135,6 +137,7 @@ public interface MockScope {
   <T extends @Nullable Object> Patch<T> spy(Target<T> target);
 
   /** Runs the real {@code void} method and records its calls. */
+  @LowPriorityInOverloadResolution
   Patch<@Nullable Void> spy(VoidTarget target);
 
   /** Keeps the class's static initializer from running; its fields keep their default values. */
@@ -281,6 +284,7 @@ public interface MockScope {
   <T extends @Nullable Object> Calls calls(Target<T> target);
 
   /** Like {@link #calls(Target)}, for a {@code void} method. */
+  @LowPriorityInOverloadResolution
   Calls calls(VoidTarget target);
 
   /** The calls on one mock or spy, and on the mocks chained from it. */

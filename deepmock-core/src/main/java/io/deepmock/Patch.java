@@ -22,6 +22,11 @@ public interface Patch<T extends @Nullable Object> extends AssertProvider<CallsA
   /** Throws this. A checked exception must be one that the member declares. */
   Patch<T> thenThrow(Throwable failure);
 
+  /** Throws this, declared or not, as code with Lombok's {@code @SneakyThrows} can. */
+  default Patch<T> thenThrowUndeclared(Throwable failure) {
+    throw Backends.notImplemented(this, "thenThrowUndeclared");
+  }
+
   /** Computes the answer from the call. */
   Patch<T> thenAnswer(Answer<T> answer);
 

@@ -1,12 +1,15 @@
 package io.deepmock.internal.bytecode;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import javassist.bytecode.AccessFlag;
+import javassist.bytecode.BadBytecode;
 import javassist.bytecode.ClassFile;
 import javassist.bytecode.ConstantAttribute;
 import javassist.bytecode.ExceptionsAttribute;
@@ -35,6 +38,7 @@ public final class ClassSummary {
   public final List<String> supertypes = new ArrayList<>();
 
   private final byte[] bytes;
+  private volatile @Nullable Object kotlin;
   private final Map<String, List<Entry>> byName = new HashMap<>();
 
   /** Throws {@link IllegalArgumentException}, with the cause in words, for unusable bytes. */
@@ -109,5 +113,36 @@ public final class ClassSummary {
     ClassFile file = ClassFiles.parse(bytes);
     MethodInfo code = file.getMethod(method);
     return code == null ? null : Accessor.of(file, code);
+  }
+
+  public ClassFile parse() {
+    return ClassFiles.parse(bytes);
+  }
+
+  /** Whether the class file holds this ASCII text. */
+  public boolean mentions(String text) {
+    return new String(bytes, StandardCharsets.ISO_8859_1).contains(text);
+  }
+
+  /** The code of a method that the class has. */
+  public MethodCode code(String method, String descriptor) {
+    ClassFile file = parse();
+    try {
+      return new MethodCode(
+          file, ClassFiles.method(file, new Ref(name, method, descriptor, false)));
+    } catch (BadBytecode e) {
+      throw new IllegalArgumentException("its bytecode is not valid (" + e + ")", e);
+    }
+  }
+
+  /** Keeps what the one reader of Kotlin's metadata makes of this class. */
+  @SuppressWarnings("unchecked")
+  public <T> T kotlin(Function<ClassSummary, T> reader) {
+    Object known = kotlin;
+    if (known == null) {
+      known = reader.apply(this);
+      kotlin = known;
+    }
+    return (T) known;
   }
 }

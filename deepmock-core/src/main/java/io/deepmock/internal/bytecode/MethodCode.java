@@ -12,6 +12,7 @@ import javassist.bytecode.ConstPool;
 import javassist.bytecode.MethodInfo;
 import javassist.bytecode.Opcode;
 import javassist.bytecode.StackMapTable;
+import org.jspecify.annotations.Nullable;
 
 /** A method's code, decoded and simulated. */
 public final class MethodCode {
@@ -140,5 +141,40 @@ public final class MethodCode {
       targets[i] = at + code.s32bitAt(start + 12 + (i - 1) * stride);
     }
     return targets;
+  }
+
+  /** A constant that is written in the code. Those below {@code int} are integers. */
+  public record Literal(@Nullable Object value) {}
+
+  /** Null unless the value is one constant, boxed or not. */
+  public @Nullable Literal literal(Insn.Value value) {
+    return value.producers().size() == 1 ? literal(value.producers().get(0)) : null;
+  }
+
+  public @Nullable Literal literal(Insn insn) {
+    if (insn.opcode == Opcode.INVOKESTATIC) {
+      return insn.member().name().equals("valueOf")
+              && Types.unboxed(insn.member().owner()) != null
+              && insn.inputs.size() == 1
+          ? literal(insn.inputs.get(0))
+          : null;
+    }
+    Object value =
+        switch (insn.opcode) {
+          case Opcode.BIPUSH -> (Object) (int) (byte) insn.operand;
+          case Opcode.SIPUSH -> (Object) (int) (short) insn.operand;
+          case Opcode.LDC, Opcode.LDC_W, Opcode.LDC2_W -> pool.getLdcValue(insn.operand);
+          case Opcode.LCONST_0, Opcode.LCONST_1 -> (Object) (long) (insn.opcode - Opcode.LCONST_0);
+          case Opcode.FCONST_0, Opcode.FCONST_1, Opcode.FCONST_2 ->
+              (Object) (float) (insn.opcode - Opcode.FCONST_0);
+          case Opcode.DCONST_0, Opcode.DCONST_1 ->
+              (Object) (double) (insn.opcode - Opcode.DCONST_0);
+          default ->
+              insn.within(Opcode.ICONST_M1, Opcode.ICONST_5)
+                  ? (Object) (insn.opcode - Opcode.ICONST_0)
+                  : null;
+        };
+
+    return value != null || insn.opcode == Opcode.ACONST_NULL ? new Literal(value) : null;
   }
 }

@@ -205,8 +205,8 @@ public final class CallView implements Calls {
         recording,
         new Source(source.log(), source.names(), gap, source.hasUnpatched(), source.isFixed()),
         method + " of " + title,
-        test.and(call -> call.name().equals(method)),
-        call -> call.name().equals(method) ? droppedTest.includes(call) : Boolean.FALSE);
+        test.and(call -> call.isNamed(method)),
+        call -> call.isNamed(method) ? droppedTest.includes(call) : Boolean.FALSE);
   }
 
   @Override

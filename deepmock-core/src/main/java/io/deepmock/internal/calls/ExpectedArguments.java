@@ -2,7 +2,9 @@ package io.deepmock.internal.calls;
 
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Omitted;
 import io.deepmock.internal.member.Primitives;
+import io.deepmock.internal.member.Source;
 import io.deepmock.internal.spi.Matcher;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -24,8 +26,13 @@ public final class ExpectedArguments implements BiPredicate<Member, @Nullable Ob
 
   ExpectedArguments(@Nullable Object @Nullable [] given, Inspector inspector) {
     // javac passes a lone null as the array itself.
-    expected = given == null ? Collections.singletonList(null) : Arrays.asList(given);
-    lone = given;
+    this(given == null ? Collections.singletonList(null) : Arrays.asList(given), given, inspector);
+  }
+
+  private ExpectedArguments(
+      List<@Nullable Object> expected, @Nullable Object lone, Inspector inspector) {
+    this.expected = expected;
+    this.lone = lone;
     this.inspector = inspector;
   }
 
@@ -35,12 +42,16 @@ public final class ExpectedArguments implements BiPredicate<Member, @Nullable Ob
 
   @Override
   public boolean test(Member member, @Nullable Object[] args) {
-    return difference(member, Arrays.asList(args)) == null;
+    return difference(member, Omitted.valuesOf(args)) == null;
   }
 
   /** Whether any call of this member could have these arguments. */
   public boolean fit(Member member) {
-    List<Class<?>> types = new ArrayList<>(member.type().parameterList());
+    return asWritten(member).fitParameters(member);
+  }
+
+  private boolean fitParameters(Member member) {
+    List<Class<?>> types = new ArrayList<>(member.source().parameterTypes());
     if (fit(types)
         || (types.size() == 1
             && types.get(0).isArray()
@@ -79,7 +90,35 @@ public final class ExpectedArguments implements BiPredicate<Member, @Nullable Ob
   }
 
   private @Nullable String difference(Member member, List<@Nullable Object> args) {
-    List<Class<?>> types = new ArrayList<>(member.type().parameterList());
+    return asWritten(member).compare(member, args);
+  }
+
+  /**
+   * A test may give a Kotlin function's arguments as the JVM has them: unwrapped, and with a
+   * continuation.
+   */
+  private ExpectedArguments asWritten(Member member) {
+    Source source = member.source();
+    if (!source.isKotlin()) {
+      return this;
+    }
+    int count = source.parameterTypes().size();
+    boolean hasContinuation =
+        source.isSuspend && expected.size() == count + 1 && expected.get(count) == Matcher.ANY;
+    return new ExpectedArguments(
+        IntStream.range(0, hasContinuation ? count : expected.size())
+            .mapToObj(
+                i ->
+                    expected.get(i) instanceof Condition<?>
+                        ? expected.get(i)
+                        : source.argument(i, expected.get(i)))
+            .toList(),
+        lone,
+        inspector);
+  }
+
+  private @Nullable String compare(Member member, List<@Nullable Object> args) {
+    List<Class<?>> types = new ArrayList<>(member.source().parameterTypes());
     String difference = difference(args, types);
     Object last = args.isEmpty() ? null : args.get(args.size() - 1);
     if (difference == null || last == null || !last.getClass().isArray()) {

@@ -4,10 +4,9 @@ import io.deepmock.Call;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Omitted;
 import io.deepmock.internal.member.Proxies;
 import io.deepmock.internal.message.Misuse;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -62,8 +61,11 @@ public final class RecordedCall implements Call {
   }
 
   public void ended(@Nullable Object result, @Nullable Throwable failure) {
-    returned = result;
-    thrown = failure;
+    // A suspended call ends later, on any thread, and may already have.
+    if (!member.source().isSuspension(result)) {
+      returned = failure == null ? member.source().result(result) : null;
+      thrown = failure;
+    }
   }
 
   public boolean matches(CallPattern pattern) {
@@ -84,7 +86,11 @@ public final class RecordedCall implements Call {
 
   @Override
   public String name() {
-    return member.name;
+    return member.source().isAccessor ? member.name : member.source().name;
+  }
+
+  boolean isNamed(String name) {
+    return member.name.equals(name) || member.source().name.equals(name);
   }
 
   @Override
@@ -94,21 +100,21 @@ public final class RecordedCall implements Call {
 
   @Override
   public List<@Nullable Object> args() {
-    return Collections.unmodifiableList(Arrays.asList(args));
+    return Omitted.valuesOf(args);
   }
 
   @Override
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
   public <T extends @Nullable Object> T arg(int index) {
     checkIndex(member, index);
-    return (T) args[index];
+    return (T) args().get(index);
   }
 
   public static void checkIndex(Member member, int index) {
-    if (index < 0 || index >= member.type().parameterCount()) {
+    if (index < 0 || index >= member.source().parameterTypes().size()) {
       throw Misuse.of(
           member + " has no argument at index " + index + ".",
-          "It takes " + member.parameterCount() + ", counted from zero.");
+          "It takes " + member.source().parameterTypes().size() + ", counted from zero.");
     }
   }
 
@@ -139,7 +145,7 @@ public final class RecordedCall implements Call {
     if (thrown != null) {
       return request() + " threw " + inspector.show(thrown);
     }
-    return member.resultType() == void.class
+    return member.source().resultType().getName().matches("void|kotlin\\.Unit")
         ? request()
         : request() + " -> " + inspector.show(returned);
   }

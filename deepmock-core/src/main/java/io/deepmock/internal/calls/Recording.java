@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A scope's log, with what its views need to read it. */
@@ -86,7 +87,9 @@ public final class Recording {
   }
 
   private static Set<String> namesIn(CallPattern pattern) {
-    return pattern.members.stream().map(member -> member.name).collect(Collectors.toSet());
+    return pattern.members.stream()
+        .flatMap(member -> Stream.of(member.name, member.source().name))
+        .collect(Collectors.toSet());
   }
 
   private @Nullable MisuseException gapIn(Targets.Link link) {

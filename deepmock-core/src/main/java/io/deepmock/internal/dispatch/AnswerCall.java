@@ -3,14 +3,14 @@ package io.deepmock.internal.dispatch;
 import io.deepmock.Answer;
 import io.deepmock.Call;
 import io.deepmock.internal.calls.RecordedCall;
+import io.deepmock.internal.member.Omitted;
 import io.deepmock.internal.message.Traces;
-import java.util.Arrays;
-import java.util.Collections;
+import io.deepmock.internal.spi.Suspendable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A call as an {@link Answer} sees it: with the live arguments, and able to run the real code. */
-record AnswerCall(Invocation invocation, RecordedCall record) implements Call {
+record AnswerCall(Invocation invocation, RecordedCall record) implements Call, Suspendable {
 
   @Override
   public String name() {
@@ -24,14 +24,14 @@ record AnswerCall(Invocation invocation, RecordedCall record) implements Call {
 
   @Override
   public List<@Nullable Object> args() {
-    return Collections.unmodifiableList(Arrays.asList(invocation.args));
+    return Omitted.valuesOf(invocation.written);
   }
 
   @Override
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
   public <T extends @Nullable Object> T arg(int index) {
     RecordedCall.checkIndex(record.member, index);
-    return (T) invocation.args[index];
+    return (T) args().get(index);
   }
 
   @Override
@@ -48,7 +48,7 @@ record AnswerCall(Invocation invocation, RecordedCall record) implements Call {
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
   public <T extends @Nullable Object> T callReal() {
     try {
-      return (T) invocation.callReal();
+      return (T) record.member.source().result(invocation.callReal());
     } catch (Throwable failure) {
       throw Traces.rethrow(failure);
     }
@@ -57,5 +57,10 @@ record AnswerCall(Invocation invocation, RecordedCall record) implements Call {
   @Override
   public String toString() {
     return record.toString();
+  }
+
+  @Override
+  public @Nullable Object continuation() {
+    return record.member.source().isSuspend ? invocation.args[invocation.args.length - 1] : null;
   }
 }

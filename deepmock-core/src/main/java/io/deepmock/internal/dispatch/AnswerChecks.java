@@ -4,6 +4,7 @@ import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.member.EmptyValues;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Primitives;
+import io.deepmock.internal.member.Source;
 import io.deepmock.internal.message.Misuse;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +14,12 @@ final class AnswerChecks {
   private AnswerChecks() {}
 
   static boolean fits(@Nullable Object value, Member member) {
-    Class<?> type = member.resultType();
+    Source source = member.source();
+    Class<?> compiled = member.resultType();
     return value == null
-        ? type == void.class || !(type.isPrimitive() || member.isConstructor())
-        : Primitives.boxed(type).isInstance(value);
+        ? compiled == void.class || !(compiled.isPrimitive() || member.isConstructor())
+        : Primitives.boxed(source.resultType()).isInstance(source.result(value))
+            || source.isSuspension(value);
   }
 
   /** Returns the value as the member's type. */
@@ -25,7 +28,7 @@ final class AnswerChecks {
     if (fits(value, member)) {
       return value;
     }
-    String type = member.resultType().getTypeName();
+    String type = member.source().resultType().getTypeName();
     if (value != null && member.resultType() == void.class) {
       if (value.getClass().getName().equals("kotlin.Unit")) {
         return null;
@@ -50,15 +53,15 @@ final class AnswerChecks {
               + failure.getClass().getName()
               + origin
               + ": it is a checked exception that the member does not declare.",
-          "Throw one that it declares, or an unchecked one.",
+          "Throw one that it declares, or an unchecked one. If its code throws this all the same, use thenThrowUndeclared.",
           failure);
     }
   }
 
   static void argument(int index, Member member) {
     RecordedCall.checkIndex(member, index);
-    Class<?> argument = Primitives.boxed(member.type().parameterType(index));
-    Class<?> result = Primitives.boxed(member.resultType());
+    Class<?> argument = Primitives.boxed(member.source().parameterTypes().get(index));
+    Class<?> result = Primitives.boxed(member.source().resultType());
     boolean related =
         result.isAssignableFrom(argument)
             || argument.isAssignableFrom(result)

@@ -27,7 +27,7 @@ final class Answers {
     if (call.callee.site.kind == Site.Kind.SPECIAL && Muting.current().patches()) {
       for (PatchRule patch : route.patches()) {
         if (patch.pattern.superCaller == call.callerClass()
-            && patch.pattern.matches(call.callee.member, call.receiver, call.args)) {
+            && patch.pattern.matches(call.callee.member, call.receiver, call.written)) {
           return patch;
         }
       }
@@ -50,11 +50,11 @@ final class Answers {
   private static boolean takes(CallPattern pattern, Invocation call) {
     Member member = call.callee.member;
     return pattern.superCaller == null
-        && (pattern.matches(member, call.receiver, call.args)
+        && (pattern.matches(member, call.receiver, call.written)
             || (call.subject != null
                 && call.receiver != null
                 && call.subject != call.receiver
-                && pattern.matchesThrough(call.subject, member, call.receiver, call.args)))
+                && pattern.matchesThrough(call.subject, member, call.receiver, call.written)))
         && (call.passedOn == null || !wasOffered(pattern, call.passedOn));
   }
 
@@ -75,7 +75,10 @@ final class Answers {
       if (result == Invocation.REAL_CODE && call.canRunInPlace()) {
         return call.inPlace();
       }
-      result = result == Invocation.REAL_CODE ? call.callReal() : result;
+      result =
+          result == Invocation.REAL_CODE
+              ? call.callReal()
+              : call.callee.member.source().compiled(result);
       record.ended(result, null);
       return new Answered(result);
     } catch (Throwable failure) {

@@ -2,10 +2,13 @@ package io.deepmock.internal.dispatch;
 
 import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.calls.Recording;
+import io.deepmock.internal.hook.Answered;
 import io.deepmock.internal.hook.Hooks;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.match.Inspector;
 import io.deepmock.internal.match.Muting;
+import io.deepmock.internal.member.Defaults;
+import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
@@ -67,10 +70,44 @@ public final class Dispatcher {
           Members.lookupIn(((Method) Objects.requireNonNull(args[1])).getDeclaringClass()));
     }
     Invocation call = new Invocation(callee, receiver, args, caller, route.interceptor());
+    if (callee.member.source().isResumption(args)) {
+      return site.isEntry() ? answers.goOn : new Answered(call.proceed());
+    }
+    Defaults stub = callee.member.defaults();
+    return stub == null ? dispatch(route, call) : withDefaults(stub, call, caller);
+  }
+
+  /** A call of Kotlin's stub is a call of the member behind it. */
+  private Callable<@Nullable Object> withDefaults(
+      Defaults stub, Invocation compiled, MethodHandles.Lookup caller) throws Throwable {
+    if (Omissions.leadToHook(stub, compiled.args)) {
+      return new Answered(Omissions.run(stub, compiled));
+    }
+    Member real = stub.real();
+    Site.Kind kind =
+        real.isConstructor()
+            ? Site.Kind.NEW
+            : real.isStatic() ? Site.Kind.STATIC : Site.Kind.VIRTUAL;
+    Routes.Route route =
+        routes.route(Site.of(kind, real.owner.getName(), real.name, real.descriptor).id);
+    Callee callee = route.callee();
+    if (callee == null || compiled.callee.site.isEntry()) {
+      return answers.unseen(routes.route(compiled.callee.site.id), compiled);
+    }
+    Invocation call =
+        new Invocation(
+            callee, stub.receiverIn(compiled.args), stub.argumentsIn(compiled.args), caller, null);
+    call.stub = compiled;
+    return dispatch(route, call);
+  }
+
+  private Callable<@Nullable Object> dispatch(Routes.Route route, Invocation call)
+      throws Throwable {
     PatchRule superPatch = answers.superPatchFor(route, call);
     if (superPatch == null && !receivers.find(route, call)) {
       return answers.unseen(route, call);
     }
+    Omissions.mark(call);
     PatchRule patch = superPatch != null ? superPatch : answers.patchFor(route, call);
     if (patch == null && !Recorder.wants(route, call)) {
       return answers.unseen(route, call);

@@ -3,9 +3,7 @@ package io.deepmock.internal.dispatch;
 import io.deepmock.MisuseException;
 import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.hook.Site;
-import io.deepmock.internal.member.EmptyValues;
 import io.deepmock.internal.member.ForeignMocks;
-import io.deepmock.internal.member.Generics;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.MockitoLog;
 import io.deepmock.internal.message.Misuse;
@@ -33,6 +31,13 @@ public final class Invocation {
   public final Callee callee;
   public final @Nullable Object receiver;
   public final @Nullable Object[] args;
+
+  /** The arguments as the source has them, which patches and records see. */
+  public final @Nullable Object[] written;
+
+  /** The call of a stub for default arguments, if its code is this call's real code. */
+  @Nullable Invocation stub;
+
   private final MethodHandles.Lookup caller;
   private final @Nullable Interceptor interceptor;
   private @Nullable Throwable realFailure;
@@ -80,6 +85,7 @@ public final class Invocation {
     this.callee = callee;
     this.receiver = receiver;
     this.args = args;
+    written = callee.member.source().arguments(args);
     this.caller = caller;
     this.interceptor = interceptor;
     subject = receiver;
@@ -155,6 +161,7 @@ public final class Invocation {
 
   /** What the call does without patches. The scope's clock, files and the like still apply. */
   public @Nullable Object callReal() throws Throwable {
+    Coroutines.followToItsEnd(this);
     Real outer = enterReal();
     try {
       return interceptor == null ? proceed() : interceptor.intercept(this);
@@ -169,12 +176,14 @@ public final class Invocation {
   /** Whether the real call is just what the instruction does. */
   boolean canRunInPlace() {
     return interceptor == null
+        && stub == null
         && callee.site.kind != Site.Kind.MOCK
         && (mock == null || mock.delegate() == null);
   }
 
   @SuppressWarnings("unchecked")
   Callable<@Nullable Object> inPlace() throws Throwable {
+    Coroutines.followToItsEnd(this);
     return (Callable<@Nullable Object>) NEW_IN_PLACE.invokeExact(this, callee.code(caller));
   }
 
@@ -206,6 +215,9 @@ public final class Invocation {
 
   /** Runs the member's own code, past any interceptor. */
   public @Nullable Object proceed(@Nullable Object on, @Nullable Object[] with) throws Throwable {
+    if (stub != null) {
+      return stub.proceed();
+    }
     Object delegate = mock == null ? null : mock.delegate();
     if (delegate != null) {
       Object result = callee.invokeOn(on == receiver || on == null ? delegate : on, with);
@@ -244,9 +256,6 @@ public final class Invocation {
 
   /** The empty value for this call, of the type that the receiver's class gives it. */
   public @Nullable Object emptyValue() {
-    return EmptyValues.of(
-        receiver == null
-            ? callee.member.resultType()
-            : Generics.resultType(callee.member, receiver.getClass()));
+    return callee.member.source().empty(receiver == null ? null : receiver.getClass());
   }
 }

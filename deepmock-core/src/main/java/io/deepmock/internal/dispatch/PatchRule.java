@@ -11,6 +11,7 @@ import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
+import io.deepmock.internal.member.Omitted;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.Matcher;
 import io.deepmock.internal.spi.UserLine;
@@ -97,11 +98,14 @@ public final class PatchRule implements Patch<@Nullable Object> {
             && pattern.members.size() == 1)) {
       return result;
     }
-    return member.resultType() == void.class
-        ? null
-        : AnswerChecks.fits(result, member)
-            ? result
-            : AnswerChecks.result(result, member, origin());
+    return member.source().resultType().getName().equals("kotlin.Unit")
+            && !member.source().isSuspension(result)
+        ? call.emptyValue()
+        : member.resultType() == void.class
+            ? null
+            : AnswerChecks.fits(result, member)
+                ? result
+                : AnswerChecks.result(result, member, origin());
   }
 
   /** Answers a construction that is under way, which can only go on or fail. */
@@ -164,8 +168,20 @@ public final class PatchRule implements Patch<@Nullable Object> {
   @Override
   public PatchRule thenThrow(Throwable failure) {
     Misuse.present(failure, "throwable");
-    pattern.members.forEach(member -> AnswerChecks.exception(failure, member, ""));
-    return then(new Throwing(failure));
+    if (!isWrittenInKotlin()) {
+      pattern.members.forEach(member -> AnswerChecks.exception(failure, member, ""));
+    }
+    return thenThrowUndeclared(failure);
+  }
+
+  @Override
+  public PatchRule thenThrowUndeclared(Throwable failure) {
+    return then(new Throwing(Misuse.present(failure, "throwable")));
+  }
+
+  /** Kotlin has no checked exceptions, not even for Java's methods. */
+  private boolean isWrittenInKotlin() {
+    return line.toString().contains(".kt:");
   }
 
   @Override
@@ -178,6 +194,7 @@ public final class PatchRule implements Patch<@Nullable Object> {
           } catch (Throwable failure) {
             // Real code may throw what it does not declare; an answer may not.
             if (!call.threw(failure)
+                && !isWrittenInKotlin()
                 && pattern.members.stream().noneMatch(member -> member.canThrow(failure))) {
               AnswerChecks.exception(failure, call.callee.member, origin());
             }
@@ -207,7 +224,7 @@ public final class PatchRule implements Patch<@Nullable Object> {
   @Override
   public PatchRule thenReturnArgument(int index) {
     pattern.members.forEach(member -> AnswerChecks.argument(index, member));
-    return then((call, record) -> call.args[index]);
+    return then((call, record) -> Omitted.valuesOf(call.written).get(index));
   }
 
   @Override

@@ -20,7 +20,9 @@ record Recorder(Recording recording, Inspector inspector, Dispatcher.Observer ob
         new RecordedCall(
             call.callee.member,
             call.subject,
-            patch != null && patch.copiesArguments() ? observer.deepCopy(call.args) : call.args,
+            patch != null && patch.copiesArguments()
+                ? observer.deepCopy(call.written)
+                : call.written,
             patch,
             call.mock != null,
             inspector);

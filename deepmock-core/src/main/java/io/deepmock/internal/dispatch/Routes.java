@@ -2,8 +2,10 @@ package io.deepmock.internal.dispatch;
 
 import io.deepmock.internal.hook.Gates;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.kotlin.DefaultsStub;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.CallPattern;
+import io.deepmock.internal.member.Companions;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
 import io.deepmock.internal.spi.Matcher;
@@ -198,7 +200,15 @@ public final class Routes {
   private Stream<Callee> verified(String key) {
     return verifiedByKey.getOrDefault(key, List.of()).stream()
         .map(this::resolve)
-        .filter(Objects::nonNull);
+        .filter(Objects::nonNull)
+        .flatMap(Routes::asWritten);
+  }
+
+  private static Stream<Callee> asWritten(Callee named) {
+    return Companions.doorsTo(named.member.asWritten()).stream()
+        .map(
+            member ->
+                member == named.member ? named : new Callee(named.site, member.owner, member));
   }
 
   /** Forgets the routes, and opens the gates of these keys. */
@@ -242,6 +252,7 @@ public final class Routes {
     boolean mayBeMock = site.kind == Site.Kind.MOCK;
     boolean verified = verifiedByKey.containsKey(site.key());
     boolean isHandler = watchesMethods && site.isHandler();
+    boolean isStub = DefaultsStub.mayBe(site.name, site.descriptor) && mayWatch(site.key());
     Callee callee =
         interceptor != null
                 || isHandler
@@ -250,6 +261,7 @@ public final class Routes {
                 || verified
                 || redirects.mayCover(site)
                 || mockedNames.contains(site.name)
+                || isStub
             ? resolve(site)
             : null;
     if (callee == null) {
@@ -280,6 +292,7 @@ public final class Routes {
         site.id,
         interceptor != null
                 || isHandler
+                || isStub
                 || mayBeMock
                 || verified
                 || redirected

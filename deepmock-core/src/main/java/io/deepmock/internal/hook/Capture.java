@@ -3,6 +3,7 @@ package io.deepmock.internal.hook;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.Matcher;
 import io.deepmock.internal.spi.PendingMatchers;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -105,5 +106,16 @@ public final class Capture extends PendingMatchers {
     throw Misuse.of(
         "A Target was run directly, but it only names a member.",
         "Pass it to patch, spy or calls. For code that should run, use a Runnable or a Supplier.");
+  }
+
+  /** What an object of one of Kotlin's value classes holds; null for a matcher's placeholder. */
+  public static @Nullable Object contentOf(@Nullable Object box)
+      throws ReflectiveOperationException {
+    if (box == null) {
+      return null;
+    }
+    Method unbox = box.getClass().getMethod("unbox-impl");
+    unbox.setAccessible(true);
+    return unbox.invoke(box);
   }
 }

@@ -1,5 +1,6 @@
 package io.deepmock.internal.hook;
 
+import io.deepmock.internal.kotlin.DefaultsStub;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -138,6 +139,11 @@ public final class Site {
 
   /** A member's name, since any subtype may inherit it; for a constructor, its class. */
   public static String key(String owner, String name) {
-    return name.equals("<init>") ? owner : name;
+    // A call that leaves arguments out is a call of the function itself.
+    return name.equals("<init>")
+        ? owner
+        : name.endsWith(DefaultsStub.SUFFIX)
+            ? name.substring(0, name.length() - DefaultsStub.SUFFIX.length())
+            : name;
   }
 }

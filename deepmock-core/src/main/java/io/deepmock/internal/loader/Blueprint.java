@@ -152,7 +152,9 @@ public final class Blueprint {
         "initializer ",
         () ->
             Optional.ofNullable(
-                InitializerCopy.of(model.measured(this), new ClassModel.Questions(this))));
+                InitializerCopy.of(
+                    model.asWritten(this, new ClassModel.Questions(this)),
+                    new ClassModel.Questions(this))));
   }
 
   /** Nothing is kept for a mutant, which has the name of its original. */

@@ -4,6 +4,8 @@ import io.deepmock.internal.bytecode.ClassEdits;
 import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.bytecode.ClassView;
 import io.deepmock.internal.classpath.ClassSource;
+import io.deepmock.internal.kotlin.KotlinClass;
+import io.deepmock.internal.kotlin.OwnProperties;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.rewrite.ClassRewriter;
 import io.deepmock.internal.rewrite.HookPlan;
@@ -78,6 +80,13 @@ public final class ClassModel {
     return kind.cast(Objects.requireNonNull(derived.get(kind)));
   }
 
+  /** The measured bytes, with the calls that Kotlin's source has and its compiler leaves out. */
+  byte[] asWritten(Blueprint blueprint, OtherClasses others) {
+    return mentions(KotlinClass.MARK)
+        ? OwnProperties.throughAccessors(measured(blueprint), summary(), others::summary)
+        : measured(blueprint);
+  }
+
   /** The bytes with a coverage agent's probes, if it would add them outside a scope. */
   byte[] measured(Blueprint blueprint) {
     ClassLoader outside = blueprint.project.classPath.loader();
@@ -124,7 +133,11 @@ public final class ClassModel {
     Questions questions = new Questions(blueprint);
     try {
       questions.plan = plan;
-      Rewritten result = ClassRewriter.rewrite(measured(blueprint), questions, plan);
+      Rewritten result =
+          ClassRewriter.rewrite(
+              plan.takesPatches() ? asWritten(blueprint, questions) : measured(blueprint),
+              questions,
+              plan);
       result =
           plan == HookPlan.PREPARED
               ? new Rewritten(ClassEdits.opened(result.bytes()), result.unhooked())

@@ -2,6 +2,7 @@ package io.deepmock.internal.match;
 
 import io.deepmock.internal.member.Generics;
 import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Omitted;
 import io.deepmock.internal.spi.Matcher;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -132,18 +133,20 @@ public final class CallPattern {
   private boolean includes(Matcher wide, Matcher narrow) {
     return wide.kind() == Matcher.Kind.ANY
         || alike(wide, narrow)
-        || (narrow.kind() == Matcher.Kind.EQUAL && inspector.matches(wide, narrow.operand()));
+        || (narrow.kind() == Matcher.Kind.EQUAL
+            && !(narrow.operand() instanceof Omitted)
+            && inspector.matches(wide, narrow.operand()));
   }
 
   /** The same member, with any arguments, as a user would write it in a target. */
   public String asSpyTarget() {
     Member member = members.get(0);
     String arguments =
-        member.type().parameterList().stream()
+        member.source().parameterTypes().stream()
             .map(type -> type.isPrimitive() ? Matcher.instanceOf(type).call() : "any()")
             .collect(Collectors.joining(", ", "(", ")"));
     return (member.isInstanceMethod()
-            ? Matcher.instanceOf(member.owner).call() + "." + member.name
+            ? Matcher.instanceOf(member.owner).call() + "." + member.source().name
             : member.title())
         + (member.isField() ? "" : arguments);
   }
@@ -241,7 +244,10 @@ public final class CallPattern {
         && other instanceof Matcher second
         && first.kind() == second.kind()) {
       return switch (first.kind()) {
-        case EQUAL -> inspector.equal(first.operand(), second.operand());
+        case EQUAL ->
+            second.operand() instanceof Omitted
+                ? first.operand() instanceof Omitted
+                : inspector.equal(first.operand(), second.operand());
         case ELEMENTS -> alike(first.operand(), second.operand());
         default -> first.operand() == second.operand();
       };

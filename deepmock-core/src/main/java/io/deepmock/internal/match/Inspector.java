@@ -1,7 +1,11 @@
 package io.deepmock.internal.match;
 
+import io.deepmock.MisuseException;
 import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Omitted;
 import io.deepmock.internal.member.Primitives;
+import io.deepmock.internal.member.Source;
+import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.spi.Matcher;
 import java.lang.reflect.Array;
 import java.util.List;
@@ -32,6 +36,9 @@ public final class Inspector {
 
   public boolean matches(Matcher matcher, @Nullable Object value) {
     Object operand = matcher.operand();
+    if (value instanceof Omitted omitted) {
+      return matchesOmitted(matcher, omitted);
+    }
     return switch (matcher.kind()) {
       case ANY -> true;
       case SAME ->
@@ -44,6 +51,25 @@ public final class Inspector {
       case PREDICATE -> passes((Predicate<?>) Objects.requireNonNull(operand), value);
       case ELEMENTS -> matchesElements((List<?>) Objects.requireNonNull(operand), value);
     };
+  }
+
+  private boolean matchesOmitted(Matcher matcher, Omitted omitted) {
+    if (matcher.operand() instanceof Omitted) {
+      return true;
+    }
+    if (omitted.isKnown()) {
+      return matches(matcher, omitted.value());
+    }
+    if (matcher.kind() == Matcher.Kind.ANY || matcher.kind() == Matcher.Kind.INSTANCE) {
+      return true;
+    }
+    throw unknownDefault();
+  }
+
+  private static MisuseException unknownDefault() {
+    return Misuse.of(
+        "A call has left out an argument whose default is computed inside a constructor or a shared class, so its value cannot be compared.",
+        "Leave that argument out of the target too, or match it with any() or ANY.");
   }
 
   private boolean matchesElements(List<?> matchers, @Nullable Object array) {
@@ -72,6 +98,9 @@ public final class Inspector {
   public boolean equal(@Nullable Object expected, @Nullable Object actual) {
     if (expected == actual || expected == null || actual == null) {
       return expected == actual;
+    }
+    if (actual instanceof Omitted) {
+      throw unknownDefault();
     }
     if (Primitives.isPlain(expected)) {
       return expected.equals(actual);
@@ -145,8 +174,15 @@ public final class Inspector {
   /** Such as {@code Database.fetchUser("1")}, with the mock's name if the receiver is one. */
   public String showCall(Member member, @Nullable Object receiver, String arguments) {
     String mock = receiver == null ? null : mocks.nameOf(receiver);
-    return (mock == null ? member.title() : line(mock, false) + "." + member.name)
-        + (member.isField() ? "" : "(" + arguments + ")");
+    Source source = member.source();
+    String name = mock == null ? member.title() : line(mock, false) + "." + source.name;
+    if (member.isField() || (source.isAccessor && arguments.matches("|\\.\\.\\."))) {
+      return name;
+    }
+    return name
+        + (source.isAccessor && source.resultType() == void.class
+            ? " = " + arguments
+            : "(" + arguments + ")");
   }
 
   /** Escapes what would break a line, so that a value cannot pass for part of the report. */

@@ -28,6 +28,9 @@ public final class Patchable {
     if (member.isField() && member.isFinal() && isConstant(member)) {
       throw Misuse.of(Misuse.constantFact(member.title()), Misuse.CONSTANT_FIX);
     }
+    if (member.source().isInline) {
+      throw Misuse.of(Misuse.inlineFact(member.title()), Misuse.INLINE_FIX);
+    }
     String reason = reason(member, via);
     if (reason != null) {
       throw Misuse.of(

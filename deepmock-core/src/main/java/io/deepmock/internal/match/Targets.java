@@ -7,7 +7,10 @@ import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.hook.Capture;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.hook.SuspendingTarget;
 import io.deepmock.internal.loader.ScopeLoader;
+import io.deepmock.internal.member.Companions;
+import io.deepmock.internal.member.Defaults;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.MemberSearch;
 import io.deepmock.internal.member.Members;
@@ -17,6 +20,7 @@ import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.neighbours.GroovyClasses;
 import io.deepmock.internal.spi.Matcher;
 import io.deepmock.internal.spi.PendingMatchers;
+import io.deepmock.internal.spi.WrappedTarget;
 import io.deepmock.internal.tools.GroovyCode;
 import java.lang.reflect.Array;
 import java.lang.reflect.Proxy;
@@ -82,8 +86,8 @@ public final class Targets {
     List<Link> chain = new ArrayList<>();
     Matcher fromField = null;
     List<Member> surroundings = new ArrayList<>();
-    for (Capture.Step step : steps) {
-      Site site = step.site();
+    for (Capture.Step compiled : steps) {
+      Site site = compiled.site();
       Class<?> via =
           site.owner.charAt(0) == '[' ? Object.class : MemberSearch.findClass(site.owner, loader);
       GroovyCode.refuseClosure(via, "a target");
@@ -96,6 +100,10 @@ public final class Targets {
                 + " cannot be patched: the scope's class has no such member.",
             "If the class is replaced, add the member to its fake.");
       }
+      Capture.Step step = asWritten(compiled, member);
+      boolean isOnCompanion = member.asWritten().owner == Companions.of(member.owner);
+      via = member.asWritten() == member ? via : member.asWritten().owner;
+      member = member.asWritten();
       if (site.link && member.isField()) {
         fromField = fields.receiverIn(member);
       } else if (site.link
@@ -110,17 +118,35 @@ public final class Targets {
         Matcher receiver =
             !member.isInstanceMethod() || !chain.isEmpty()
                 ? null
-                : fromField != null ? fromField : receiverOf(step, member, via);
+                : isOnCompanion
+                    ? Matcher.instanceOf(via)
+                    : fromField != null ? fromField : receiverOf(step, member, via);
         chain.add(
             new Link(
-                new CallPattern(List.of(member), receiver, argumentsOf(step, member), inspector),
+                new CallPattern(
+                    Companions.doorsTo(member), receiver, argumentsOf(step, member), inspector),
                 via));
       }
     }
     return chain;
   }
 
+  private static Capture.Step asWritten(Capture.Step step, Member named) {
+    Defaults stub = named.defaults();
+    @Nullable Object[] args = step.args().toArray();
+    return new Capture.Step(
+        step.site(),
+        stub == null ? step.receiver() : stub.receiverIn(args),
+        Arrays.asList(
+            named.asWritten().source().arguments(stub == null ? args : stub.argumentsIn(args))),
+        step.matchers());
+  }
+
   private List<Capture.Step> record(VoidTarget target) {
+    if (target instanceof WrappedTarget wrapped
+        && !(wrapped.lambda() instanceof SuspendingTarget)) {
+      throw Misuse.of(Misuse.UNSEEN_LAMBDA, Misuse.UNSEEN_LAMBDA_FIX);
+    }
     GroovyCode.refuseProxyOfClosure(target, "a target");
     Class<?> type = target.getClass();
     if (GroovyClasses.in(loader).stream()
@@ -130,7 +156,9 @@ public final class Targets {
           GroovyCode.WHAT_WORKS);
     }
     List<Class<?>> interfaces = List.of(type.getInterfaces());
-    if (type.getClassLoader() != loader) {
+    if ((target instanceof WrappedTarget wrapped ? wrapped.lambda().getClass() : type)
+            .getClassLoader()
+        != loader) {
       throw Misuse.of(
           "This target was written in "
               + IsolationPolicy.topLevel(type.getName())
@@ -192,7 +220,7 @@ public final class Targets {
       }
       for (Capture.Placed placed : step.matchers()) {
         if (placed.argument() == i && placed.element() == Capture.WHOLE) {
-          whole = fit(placed, value, member.type().parameterType(i));
+          whole = fit(placed, value, member.source().parameterTypes().get(i));
         } else if (placed.argument() == i && value != null) {
           while (elements.size() < Array.getLength(value)) {
             elements.add(Matcher.equalTo(Array.get(value, elements.size())));

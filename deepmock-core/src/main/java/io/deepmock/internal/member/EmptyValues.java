@@ -62,6 +62,7 @@ public final class EmptyValues {
           "java.util.concurrent.CompletionStage",
           "java.util.concurrent.CompletableFuture" ->
           CompletableFuture.completedFuture(null);
+      case "kotlin.Unit" -> instanceOf(type);
       case "java.lang.Iterable" -> new ArrayList<>();
       default ->
           Jdk.owns(type)
@@ -92,6 +93,14 @@ public final class EmptyValues {
           .newInstance();
     } catch (ReflectiveOperationException noWayToMakeOne) {
       return null;
+    }
+  }
+
+  private static Object instanceOf(Class<?> kotlinObject) {
+    try {
+      return kotlinObject.getField("INSTANCE").get(null);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(kotlinObject.getName(), e);
     }
   }
 }

@@ -68,13 +68,22 @@ public final class Generics {
   /** A method's declared return type; the erased one where reflection cannot tell. */
   public static Type returnType(Member member) {
     Method method = reflect(member);
+    if (method != null
+        && member.source().isSuspend
+        && method.getGenericParameterTypes()[method.getParameterCount() - 1]
+            instanceof ParameterizedType continuation) {
+      Type result = continuation.getActualTypeArguments()[0];
+      return result instanceof WildcardType wildcard && wildcard.getLowerBounds().length > 0
+          ? wildcard.getLowerBounds()[0]
+          : result;
+    }
     return method == null ? member.resultType() : method.getGenericReturnType();
   }
 
   /** What a member gives on an instance of this class. */
   public static Class<?> resultType(Member member, Class<?> receiver) {
     if (member.owner.getTypeParameters().length == 0) {
-      return member.resultType();
+      return member.source().resultType();
     }
     return of(receiver).erase(returnType(member));
   }

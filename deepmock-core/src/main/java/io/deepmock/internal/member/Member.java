@@ -1,11 +1,12 @@
 package io.deepmock.internal.member;
 
+import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.bytecode.Types;
 import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ public final class Member {
   public final boolean isConstant;
   private final List<String> exceptions;
   private volatile @Nullable MethodType type;
+  private volatile @Nullable Source source;
+  private volatile @Nullable Optional<Defaults> defaults;
+  private final @Nullable ClassSummary summary;
 
   Member(
       Class<?> owner,
@@ -36,7 +40,9 @@ public final class Member {
       String descriptor,
       int access,
       List<String> exceptions,
-      boolean isConstant) {
+      boolean isConstant,
+      @Nullable ClassSummary summary) {
+    this.summary = summary;
     this.owner = owner;
     this.name = name;
     this.descriptor = descriptor;
@@ -44,6 +50,31 @@ public final class Member {
     this.exceptions = exceptions;
     this.isConstant = isConstant;
     parameters = descriptor.substring(0, descriptor.indexOf(')') + 1);
+  }
+
+  public Source source() {
+    Source known = source;
+    if (known == null) {
+      known = new Source(this, summary);
+      source = known;
+    }
+    return known;
+  }
+
+  /** Null unless this is a stub of Kotlin's for default arguments. */
+  public @Nullable Defaults defaults() {
+    Optional<Defaults> known = defaults;
+    if (known == null) {
+      known = Optional.ofNullable(Defaults.of(this, summary));
+      defaults = known;
+    }
+    return known.orElse(null);
+  }
+
+  /** The member that a call of this one is in the source. */
+  public Member asWritten() {
+    Defaults stub = defaults();
+    return Companions.behind(stub == null ? this : stub.real());
   }
 
   public boolean isField() {
@@ -128,15 +159,12 @@ public final class Member {
         return true;
       }
     }
-    return Arrays.stream(owner.getDeclaredAnnotations())
-        .anyMatch(one -> one.annotationType().getName().equals("kotlin.Metadata"));
+    return source().isKotlin();
   }
 
   /** Such as {@code Database.fetchUser} or {@code new Client}. */
   public String title() {
-    return isConstructor()
-        ? "new " + simpleName(owner.getName())
-        : simpleName(owner.getName()) + "." + name;
+    return isConstructor() ? "new " + simpleName(owner.getName()) : source().title();
   }
 
   public static String simpleName(String className) {
@@ -153,7 +181,12 @@ public final class Member {
     if (isField()) {
       return title();
     }
-    return Types.parameters(descriptor).stream()
+    if (source().isAccessor) {
+      return title();
+    }
+    return (source().isKotlin()
+            ? source().parameterTypes().stream().map(Class::descriptorString)
+            : Types.parameters(descriptor).stream())
         .map(parameter -> simpleName(ClassDesc.ofDescriptor(parameter).displayName()))
         .collect(Collectors.joining(", ", title() + "(", ")"));
   }

@@ -20,15 +20,32 @@ public final class MemberSearch {
     List<Member> methods = new ArrayList<>();
     Member field = null;
     for (Class<?> owner : name.equals("<init>") ? List.<Class<?>>of(type) : Members.lineage(type)) {
-      for (Member member : Members.declared(owner, name)) {
+      for (Member member : Members.declared(owner)) {
+        if (!isNamed(member, name)) {
+          continue;
+        }
         if (member.isField()) {
           field = field == null ? member : field;
         } else if (!member.isBridge()
+            && member.defaults() == null
             && !name.equals("<clinit>")
             && !isOverridden(member, methods, type)) {
           methods.add(member);
         }
       }
+    }
+    // A property's name means its getter, unless the type of a value is given.
+    methods.removeIf(
+        method ->
+            !method.name.equals(name)
+                && method.source().isAccessor
+                && method.resultType() == void.class
+                && parameterTypes.isEmpty());
+    Class<?> companion = Companions.of(type);
+    if (companion != null
+        && methods.stream().allMatch(Member::isStatic)
+        && Companions.functionsOf(type).stream().anyMatch(member -> isNamed(member, name))) {
+      return find(companion, name, parameterTypes);
     }
     if (methods.isEmpty() && field != null && parameterTypes.isEmpty()) {
       return List.of(field);
@@ -44,6 +61,10 @@ public final class MemberSearch {
           Nearest.offer(name, names(type)) + "For its static initializer, use skipInitializer.");
     }
     return parameterTypes.isEmpty() ? methods : List.of(overload(methods, parameterTypes));
+  }
+
+  private static boolean isNamed(Member member, String name) {
+    return member.name.equals(name) || member.source().name.equals(name);
   }
 
   /** The static field of this name, inherited ones too. */
@@ -83,7 +104,8 @@ public final class MemberSearch {
   private static Member overload(List<Member> methods, List<Class<?>> types) {
     String wanted = MethodType.methodType(void.class, types).toMethodDescriptorString();
     for (Member method : methods) {
-      if (wanted.equals(method.parameters + "V")) {
+      if (wanted.equals(method.parameters + "V")
+          || (method.source().isKotlin() && types.equals(method.source().parameterTypes()))) {
         return method;
       }
     }
@@ -102,7 +124,7 @@ public final class MemberSearch {
     for (Class<?> owner : Members.lineage(type)) {
       for (Member member : Members.declared(owner)) {
         if (!member.isSynthetic() && member.name.charAt(0) != '<') {
-          names.add(member.name);
+          names.add(member.source().name);
         }
       }
     }

@@ -63,7 +63,8 @@ public final class Members {
                 entry.descriptor(),
                 entry.access(),
                 entry.exceptions(),
-                entry.constant() != null));
+                entry.constant() != null,
+                model.summary()));
       }
       return members;
     }
@@ -81,7 +82,8 @@ public final class Members {
               field.getType().descriptorString(),
               field.getModifiers(),
               List.of(),
-              false));
+              false,
+              null));
     }
     return members;
   }
@@ -101,7 +103,8 @@ public final class Members {
         descriptor + ")" + result.descriptorString(),
         code.getModifiers(),
         exceptions,
-        false);
+        false,
+        null);
   }
 
   public static Member of(java.lang.reflect.Member reflected) {

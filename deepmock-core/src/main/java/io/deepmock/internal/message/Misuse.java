@@ -48,4 +48,16 @@ public final class Misuse {
         + name
         + " in deepmock.properties";
   }
+
+  public static final String INLINE_FIX =
+      "Patch a function that it calls, or take away its inline.";
+  public static final String UNSEEN_LAMBDA =
+      "This suspending target is not a lambda that is written in place, so it would run for real.";
+  public static final String UNSEEN_LAMBDA_FIX =
+      "Write the call itself there, as in coPatch { stock.level(any()) }.";
+
+  public static String inlineFact(String function) {
+    return function
+        + " cannot be patched or counted: it is an inline function, whose code the compiler copies into each caller.";
+  }
 }

@@ -85,7 +85,9 @@ public final class Chains {
     Member member = link.members.get(0);
     Object receiver = link.object();
     Class<?> declared =
-        receiver == null ? member.resultType() : Generics.resultType(member, receiver.getClass());
+        receiver == null
+            ? member.source().resultType()
+            : Generics.resultType(member, receiver.getClass());
     Class<?> type = wanted.isAssignableFrom(declared) ? declared : wanted;
     if (!MockClasses.canMock(type)) {
       throw Misuse.of(

@@ -5,10 +5,10 @@ import io.deepmock.internal.dispatch.MockObjects;
 import io.deepmock.internal.member.EmptyValues;
 import io.deepmock.internal.member.Generics;
 import io.deepmock.internal.member.Member;
+import io.deepmock.internal.member.Omitted;
 import io.deepmock.internal.member.Primitives;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,10 +100,10 @@ public final class Mock implements MockObjects.Behaviour {
       }
     }
     if (kind != Kind.ANONYMOUS) {
-      factory.unpatchedCall(member, self, Arrays.asList(call.args));
+      factory.unpatchedCall(member, self, Omitted.valuesOf(call.written));
     }
     return kind == Kind.DEEP
-        ? deepResult(self, member, Arrays.asList(call.args))
+        ? deepResult(self, member, Omitted.valuesOf(call.written))
         : call.emptyValue();
   }
 
@@ -113,7 +113,12 @@ public final class Mock implements MockObjects.Behaviour {
     Generics known = Objects.requireNonNull(generics);
     Type declared = Generics.returnType(member);
     Class<?> type = known.erase(declared);
-    Object empty = EmptyValues.of(type);
+    Object empty =
+        member.source().isKotlin()
+                && type == member.resultType()
+                && type != member.source().resultType()
+            ? member.source().empty(null)
+            : EmptyValues.of(type);
     if (empty != null || type == Object.class || !MockClasses.canMock(type)) {
       return empty;
     }

@@ -7,6 +7,7 @@ import io.deepmock.internal.bytecode.Insn;
 import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.kotlin.KotlinClass;
 import io.deepmock.internal.loader.ClassModel;
 import io.deepmock.internal.loader.Project;
 import io.deepmock.internal.member.Members;
@@ -62,6 +63,7 @@ final class ApiUse {
       needs.isInDoubt =
           isNamedInText
               || text.contains(GroovyCode.MARK)
+              || (text.contains(KotlinClass.MARK) && text.contains("io/deepmock/"))
               || (reflects && needs.usesApi)
               || ((reflects || (needs.usesApi && text.contains("eflect")))
                   && namesApiMethod(bytes));
@@ -171,6 +173,9 @@ final class ApiUse {
 
   private void addMember(String owner, String name) {
     needs.keys.add(Site.key(owner, name));
+    // A name in Kotlin's source may stand for several of the JVM's.
+    ClassModel type = project.model(owner);
+    needs.isInDoubt |= type != null && type.mentions(KotlinClass.MARK);
     if (name.equals("<init>")) {
       // With no answer, a constructor's patch gives a mock.
       addMethods(owner, false);
@@ -184,6 +189,7 @@ final class ApiUse {
       addJdkMethods(className, statics);
       return;
     }
+    needs.isInDoubt |= type.mentions(KotlinClass.MARK);
     // A sealed type's mock is one of a subtype.
     needs.isInDoubt |= !statics && type.mentions("PermittedSubclasses");
     for (ClassSummary.Entry entry : type.summary().entries) {

@@ -8,7 +8,10 @@ import io.deepmock.internal.bytecode.Constants;
 import io.deepmock.internal.bytecode.Edits;
 import io.deepmock.internal.bytecode.Insn;
 import io.deepmock.internal.bytecode.MethodCode;
+import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.hook.SuspendingTarget;
+import io.deepmock.internal.kotlin.DefaultsStub;
 import io.deepmock.internal.linking.LambdaSpec;
 import io.deepmock.internal.message.Misuse;
 import java.util.ArrayList;
@@ -129,9 +132,10 @@ public final class ClassRewriter {
 
   /** Whether a method of an isolated class has an entry guard, if it is not too large for one. */
   public static boolean isGuarded(String name, int access) {
-    // Kotlin calls name$default when arguments are left out, so targets name it.
+    // Kotlin's stub tells which arguments a call has left out.
     boolean generated =
-        ((access & AccessFlag.SYNTHETIC) != 0 && !name.endsWith("$default")) || isLambdaBody(name);
+        ((access & AccessFlag.SYNTHETIC) != 0 && !name.endsWith(DefaultsStub.SUFFIX))
+            || isLambdaBody(name);
     return !generated
         && name.charAt(0) != '<'
         && (access & (AccessFlag.ABSTRACT | AccessFlag.NATIVE)) == 0;
@@ -139,7 +143,11 @@ public final class ClassRewriter {
 
   Rewritten rewrite() {
     try {
-      Set<String> targets = dynamicCalls.targetBodies();
+      Set<String> targets = DynamicCalls.targetBodies(file, summary);
+      if (isFollowed && SuspendingTargets.include(summary, others)) {
+        targets.add(SuspendingTargets.BODY + "(" + Types.OBJECT + ")" + Types.OBJECT);
+        file.addInterface(SuspendingTarget.class.getName());
+      }
       for (MethodInfo method : List.copyOf(file.getMethods())) {
         boolean isTarget =
             targets.contains(method.getName() + method.getDescriptor())

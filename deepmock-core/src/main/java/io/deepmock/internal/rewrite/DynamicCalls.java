@@ -49,7 +49,9 @@ final class DynamicCalls {
   }
 
   /** The name and descriptor of each method that is the body of a target lambda. */
-  Set<String> targetBodies() {
+  static Set<String> targetBodies(ClassFile file, ClassSummary host) {
+    ConstPool pool = file.getConstPool();
+    Bootstraps bootstraps = new Bootstraps(file);
     Set<String> bodies = new HashSet<>();
     for (int index = 1; index < pool.getSize(); index++) {
       if (pool.getTag(index) == ConstPool.CONST_InvokeDynamic

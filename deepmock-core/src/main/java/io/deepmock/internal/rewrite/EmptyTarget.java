@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import javassist.bytecode.ConstPool;
-import javassist.bytecode.Opcode;
-import org.jspecify.annotations.Nullable;
 
 /** Explains a target that names no member. Most often it reads a compile-time constant. */
 final class EmptyTarget {
@@ -38,7 +36,8 @@ final class EmptyTarget {
     Object value = null;
     for (Insn insn : code.insns) {
       if (insn.isReturn() && !insn.inputs.isEmpty()) {
-        value = literal(insn.inputs.get(0));
+        MethodCode.Literal literal = code.literal(insn.inputs.get(0));
+        value = literal == null ? null : literal.value();
       }
     }
     Set<String> names = new TreeSet<>();
@@ -58,29 +57,5 @@ final class EmptyTarget {
       }
     }
     return names;
-  }
-
-  private @Nullable Object literal(Insn.Value value) {
-    if (value.producers().size() != 1) {
-      return null;
-    }
-    Insn insn = value.producers().get(0);
-    return switch (insn.opcode) {
-      case Opcode.INVOKESTATIC ->
-          insn.member().name().equals("valueOf") && insn.inputs.size() == 1
-              ? literal(insn.inputs.get(0))
-              : null;
-      case Opcode.BIPUSH -> (Object) (int) (byte) insn.operand;
-      case Opcode.SIPUSH -> (Object) (int) (short) insn.operand;
-      case Opcode.LDC, Opcode.LDC_W, Opcode.LDC2_W -> code.pool.getLdcValue(insn.operand);
-      case Opcode.LCONST_0, Opcode.LCONST_1 -> (Object) (long) (insn.opcode - Opcode.LCONST_0);
-      case Opcode.FCONST_0, Opcode.FCONST_1, Opcode.FCONST_2 ->
-          (Object) (float) (insn.opcode - Opcode.FCONST_0);
-      case Opcode.DCONST_0, Opcode.DCONST_1 -> (Object) (double) (insn.opcode - Opcode.DCONST_0);
-      default ->
-          insn.within(Opcode.ICONST_M1, Opcode.ICONST_5)
-              ? (Object) (insn.opcode - Opcode.ICONST_0)
-              : null;
-    };
   }
 }

@@ -1,6 +1,7 @@
 package io.deepmock.internal.rewrite;
 
 import io.deepmock.internal.bytecode.Accessor;
+import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.bytecode.Edits;
 import io.deepmock.internal.bytecode.Emitter;
 import io.deepmock.internal.bytecode.Insn;
@@ -8,6 +9,9 @@ import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.hook.Capture;
+import io.deepmock.internal.kotlin.DefaultsStub;
+import io.deepmock.internal.kotlin.KotlinCode;
+import io.deepmock.internal.message.Misuse;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,6 +33,9 @@ final class TargetEdits {
   private final MethodCode code;
   private final OtherClasses others;
   private final Set<Insn> named = new HashSet<>();
+
+  /** The suspending lambda that names the member in this code's place. */
+  @Nullable ClassSummary lambda;
 
   TargetEdits(MethodCode code, OtherClasses others) {
     this.code = code;
@@ -60,8 +67,18 @@ final class TargetEdits {
   void plan(Edits edits) {
     for (Insn insn : code.insns) {
       if (isNameable(insn) && leadsToReturn(insn)) {
+        if (KotlinCode.isRunBlocking(insn)) {
+          runLambda(insn, edits);
+          return;
+        }
         name(insn, false, edits);
       }
+    }
+    String inline =
+        KotlinCode.inlinedPast(code, named.stream().mapToInt(insn -> insn.offset).max().orElse(0));
+    if (inline != null) {
+      edits.prologue = out -> out.refuse(Misuse.inlineFact(inline), Misuse.INLINE_FIX);
+      return;
     }
     if (named.isEmpty()) {
       edits.prologue = new EmptyTarget(code, others)::refuse;
@@ -71,7 +88,13 @@ final class TargetEdits {
       if (Bookkeeping.isNullCheck(code, insn)) {
         // The outer object of an inner class's constructor may be a matcher too.
         edits.instead.put(insn, out -> out.addOpcode(Opcode.NOP));
-      } else if (isKotlinNullCheck(insn)) {
+      } else if (isUnboxing(insn)) {
+        // Neither a placeholder nor a named member has a value.
+        edits.instead.put(insn, out -> unbox(out, insn));
+      } else if (KotlinCode.readsObject(insn)
+          && code.insns.get(insn.index + 1).opcode == Opcode.POP) {
+        edits.instead.put(insn, out -> out.addOpcode(Opcode.ACONST_NULL));
+      } else if (KotlinCode.isNullCheck(insn)) {
         // A matcher's placeholder is null, which Kotlin would not let through.
         edits.instead.put(insn, out -> insn.inputs.forEach(input -> out.addOpcode(Opcode.POP)));
       } else if (insn.isCall()
@@ -80,6 +103,21 @@ final class TargetEdits {
         edits.after.put(insn, TargetEdits::misplace);
       }
     }
+  }
+
+  /** The lambda in {@code runBlocking} is a target itself, so this one only has to run it. */
+  private void runLambda(Insn runBlocking, Edits edits) {
+    lambda = KotlinCode.lambdaIn(runBlocking, others::summary);
+    if (lambda == null) {
+      edits.prologue = out -> out.refuse(Misuse.UNSEEN_LAMBDA, Misuse.UNSEEN_LAMBDA_FIX);
+    }
+  }
+
+  private static void unbox(Emitter out, Insn unboxing) {
+    if (KotlinCode.unboxes(unboxing)) {
+      out.addInvokestatic(CAPTURE, "contentOf", "(" + Types.OBJECT + ")" + Types.OBJECT);
+    }
+    out.fromObject(Types.result(unboxing.member().descriptor()));
   }
 
   /** The instructions that name a member, in the order of the code. */
@@ -110,10 +148,13 @@ final class TargetEdits {
   }
 
   /** Whether nothing of substance comes between this instruction and the lambda's end. */
-  private boolean leadsToReturn(Insn start) {
+  boolean leadsToReturn(Insn start) {
     Insn insn = code.insns.get(start.index + 1);
-    for (int steps = 0; steps < code.insns.size() && (isNoise(insn) || countsHit(insn)); steps++) {
-      insn = insn.isGoto() ? code.at(insn.targets[0]) : code.insns.get(insn.index + 1);
+    for (int steps = 0;
+        steps < code.insns.size()
+            && (isNoise(insn) || countsHit(insn) || KotlinCode.skipsSuspension(code, insn));
+        steps++) {
+      insn = insn.targets.length > 0 ? code.at(insn.targets[0]) : code.insns.get(insn.index + 1);
     }
     return insn.isReturn();
   }
@@ -142,10 +183,9 @@ final class TargetEdits {
         || insn.opcode == Opcode.CHECKCAST
         || insn.opcode == Opcode.BASTORE
         || isConversion(insn)
-        || isKotlinNullCheck(insn)
+        || KotlinCode.isNoise(insn)
         || (insn.ref != null
-            && (insn.ref.is("kotlin.Unit", "INSTANCE")
-                || insn.ref.name().equals("$jacocoInit")
+            && (insn.ref.name().equals("$jacocoInit")
                 || insn.ref.name().startsWith("$$pit")
                 || insn.ref.name().startsWith("__$")));
   }
@@ -160,27 +200,22 @@ final class TargetEdits {
         primitive != null
             && ref.name().equals("valueOf")
             && ref.descriptor().startsWith("(" + primitive + ")");
-    return boxes || isUnboxing(insn);
+    return boxes || KotlinCode.boxes(insn) || isUnboxing(insn);
   }
 
   private static boolean isUnboxing(Insn insn) {
     Ref ref = insn.ref;
-    return ref != null
-        && insn.opcode == Opcode.INVOKEVIRTUAL
-        && ref.name().endsWith("Value")
-        && (Types.unboxed(ref.owner()) != null || ref.owner().equals("java.lang.Number"));
+    return KotlinCode.unboxes(insn)
+        || (ref != null
+            && insn.opcode == Opcode.INVOKEVIRTUAL
+            && ref.name().endsWith("Value")
+            && (Types.unboxed(ref.owner()) != null || ref.owner().equals("java.lang.Number")));
   }
 
   private static boolean isMockitoMatcher(Insn insn) {
     return insn.opcode == Opcode.INVOKESTATIC
         && insn.member().owner().startsWith("org.mockito.")
         && insn.member().owner().matches(".*\\.(\\w*Matchers|\\w*Mockito|MockitoHamcrest)");
-  }
-
-  private static boolean isKotlinNullCheck(Insn insn) {
-    return insn.isCall()
-        && insn.member().owner().equals("kotlin.jvm.internal.Intrinsics")
-        && insn.member().name().startsWith("check");
   }
 
   private void name(Insn insn, boolean link, Edits edits) {
@@ -192,8 +227,14 @@ final class TargetEdits {
       // The instruction new would initialize the class.
       edits.instead.put(code.allocationOf(insn), out -> out.addOpcode(Opcode.ACONST_NULL));
     }
-    if (insn.hasReceiver()) {
-      for (Insn producer : insn.inputs.get(0).producers()) {
+    Ref ref = insn.member();
+    DefaultsStub stub =
+        DefaultsStub.mayBe(ref.name(), ref.descriptor())
+            ? DefaultsStub.of(others.summary(ref.owner()), ref.name(), ref.descriptor())
+            : null;
+    boolean hasReceiver = insn.hasReceiver() || (stub != null && stub.hasReceiver());
+    if (hasReceiver) {
+      for (Insn producer : producersOfReceiver(insn)) {
         // An accessor of an outer object's field is read, as such fields are.
         if (isNameable(producer)
             && (!Accessor.mayBe(producer.member().name()) || accessorAt(producer) != null)) {
@@ -203,10 +244,20 @@ final class TargetEdits {
         }
       }
     }
-    int first = insn.hasReceiver() || insn.isConstructorCall() ? 1 : 0;
+    int first = hasReceiver || insn.isConstructorCall() ? 1 : 0;
     for (int i = first; i < insn.inputs.size(); i++) {
       place(insn.inputs.get(i), insn, i - first, Capture.WHOLE, edits);
     }
+  }
+
+  /** Kotlin keeps an object in a local while it puts named arguments in order. */
+  private List<Insn> producersOfReceiver(Insn call) {
+    List<Insn> producers = call.inputs.get(0).producers();
+    Insn store =
+        producers.size() == 1 && producers.get(0).isLoad() ? storeBefore(producers.get(0)) : null;
+    return store != null && store.inputs.get(0).isOnlyFrom(KotlinCode::readsObject)
+        ? store.inputs.get(0).producers()
+        : producers;
   }
 
   private void place(Insn.Value value, Insn step, int argument, int element, Edits edits) {
@@ -218,10 +269,7 @@ final class TargetEdits {
   /** Follows an argument back to the call that gave it, which may be a matcher or wrap one. */
   private void place(Insn producer, Insn step, int argument, int element, Edits edits) {
     if (isConversion(producer)) {
-      if (isUnboxing(producer)) {
-        edits.instead.put(
-            producer, out -> out.fromObject(Types.result(producer.member().descriptor())));
-      }
+
       place(producer.inputs.get(0), step, argument, element, edits);
     } else if (producer.isLoad()) {
       Insn store = storeBefore(producer);

@@ -9,6 +9,7 @@ import io.deepmock.internal.bytecode.Insn;
 import io.deepmock.internal.bytecode.MethodCode;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.kotlin.KotlinCode;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,6 +19,7 @@ import javassist.bytecode.ClassFile;
 import javassist.bytecode.CodeIterator;
 import javassist.bytecode.MethodInfo;
 import javassist.bytecode.Opcode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one class's targets name.
@@ -39,7 +41,8 @@ public record TargetScan(List<Site> all, List<Site> questions, boolean hasChain)
         List<Site> named = namedBy(file, method, others);
         targets.add(named);
         questions.addAll(named);
-      } else if (method.getCodeAttribute() != null && makesTarget(method)) {
+      } else if (method.getCodeAttribute() != null
+          && (makesTarget(method) || summary.mentions("io/deepmock/kotlin/"))) {
         MethodCode code = new MethodCode(file, method);
         Set<Insn> asked = questionsIn(code);
         for (Insn insn : code.insns) {
@@ -47,6 +50,10 @@ public record TargetScan(List<Site> all, List<Site> questions, boolean hasChain)
             List<Site> named = namedBy(insn, file, summary, others);
             targets.add(named);
             questions.addAll(asked.contains(insn) ? named : List.of());
+          } else if (KotlinCode.takesSuspendingTarget(insn)) {
+            List<Site> named = namedBy(KotlinCode.lambdaIn(insn, others::summary), others);
+            targets.add(named);
+            questions.addAll(insn.member().name().matches("co(Patch|Spy)") ? List.of() : named);
           }
         }
       }
@@ -104,6 +111,14 @@ public record TargetScan(List<Site> all, List<Site> questions, boolean hasChain)
       throws BadBytecode {
     TargetEdits target = new TargetEdits(TargetEdits.codeOf(file, body, others), others);
     target.plan(new Edits());
-    return target.named().stream().map(named -> HookCode.siteOf(named, Site.RUNS, false)).toList();
+    return target.lambda != null
+        ? namedBy(target.lambda, others)
+        : target.named().stream().map(named -> HookCode.siteOf(named, Site.RUNS, false)).toList();
+  }
+
+  private static List<Site> namedBy(@Nullable ClassSummary suspendingLambda, OtherClasses others)
+      throws BadBytecode {
+    ClassFile file = suspendingLambda == null ? null : suspendingLambda.parse();
+    return file == null ? List.of() : namedBy(file, file.getMethod(SuspendingTargets.BODY), others);
   }
 }

@@ -12,6 +12,7 @@ import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.match.CallPattern;
 import io.deepmock.internal.match.Patchable;
 import io.deepmock.internal.match.Targets;
+import io.deepmock.internal.member.Companions;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.MemberSearch;
 import io.deepmock.internal.member.Members;
@@ -129,13 +130,30 @@ final class Scope implements MockScope {
 
   /** Leaves out what isolated code cannot call, such as a shared class's private overloads. */
   private PatchRule everyCallOf(List<Member> candidates, Class<?> type) {
-    List<Member> members = new ArrayList<>(candidates);
+    List<Member> members =
+        new ArrayList<>(
+            candidates.stream()
+                .flatMap(member -> Companions.doorsTo(member).stream())
+                .distinct()
+                .toList());
     members.removeIf(member -> member.isPrivate() && !ScopeLoader.takesPatches(member.owner));
     for (Member member : members.isEmpty() ? candidates : members) {
       Patchable.check(member, type, wiring.loader);
     }
     return wiring.patches.prepare(
-        new CallPattern(members, Matcher.instanceOf(type), null, wiring.inspector), false, false);
+        new CallPattern(
+            members,
+            Matcher.instanceOf(
+                members.stream()
+                    .filter(Member::isInstanceMethod)
+                    .<Class<?>>map(member -> member.owner)
+                    .filter(owner -> owner == Companions.of(type))
+                    .findFirst()
+                    .orElse(type)),
+            null,
+            wiring.inspector),
+        false,
+        false);
   }
 
   private Class<?> find(String className) {
@@ -256,7 +274,10 @@ final class Scope implements MockScope {
 
   @Override
   public <T> T mockNew(Class<T> type) {
-    List<Member> constructors = Members.declared(own(type), "<init>");
+    List<Member> constructors =
+        Members.declared(own(type), "<init>").stream()
+            .filter(member -> member.defaults() == null)
+            .toList();
     if (constructors.isEmpty()) {
       throw Misuse.of(
           type.getTypeName() + " has no constructor, so nothing calls new on it.",
@@ -283,6 +304,9 @@ final class Scope implements MockScope {
                 || (own.isEnum()
                     && Set.of("values()", "valueOf(Ljava/lang/String;)")
                         .contains(member.name + member.parameters)));
+    methods.addAll(Companions.functionsOf(own));
+    // No call of one is left to answer.
+    methods.removeIf(member -> Companions.behind(member).source().isInline);
     if (methods.isEmpty()) {
       throw Misuse.of(
           own.getName() + " declares no static method, so mockStatic would do nothing.",

@@ -53,6 +53,7 @@ final class ScopeRecords implements RecordedMembers {
               && owner != Object.class
               && owner != Generated.class) {
             names.add(member.name);
+            names.add(member.source().name);
           }
         }
       }
@@ -61,6 +62,7 @@ final class ScopeRecords implements RecordedMembers {
       for (Member member : patch.pattern.members) {
         if (mock == null || (member.isInstanceMethod() && member.owner.isInstance(mock))) {
           names.add(member.name);
+          names.add(member.source().name);
         }
       }
     }

@@ -1,0 +1,4 @@
+package io.deepmock.internal.hook;
+
+/** Marks a suspending lambda of Kotlin's that has been rewritten as a target. */
+public interface SuspendingTarget {}
