@@ -239,7 +239,8 @@ public interface MockScope {
 
   /**
    * Makes the current time and the default zone, however isolated code asks for them, follow this
-   * clock.
+   * clock. Under {@linkplain #virtualTime() virtual time} it sets the date and zone, and time goes
+   * on from there.
    *
    * <pre>{@code
    * scope.clock(Clock.fixed(Instant.parse("2030-01-01T00:00:00Z"), ZoneOffset.UTC));
@@ -247,6 +248,21 @@ public interface MockScope {
    * }</pre>
    */
   void clock(Clock clock);
+
+  /**
+   * Makes the scope's time virtual from now on, for isolated code's clocks, sleeps, time-outs and
+   * schedules. It starts at the scope's {@link #clock}, or else at the real present. A later call
+   * gives the same object.
+   *
+   * <pre>{@code
+   * VirtualTime time = scope.virtualTime();
+   * Thread.sleep(3_600_000); // returns at once
+   * assertThat(time.elapsed()).hasHours(1);
+   * }</pre>
+   */
+  default VirtualTime virtualTime() {
+    throw Backends.notImplemented(this, "virtualTime");
+  }
 
   /**
    * Sends isolated code's reads and writes of a path to a stand-in, which is deleted at close.

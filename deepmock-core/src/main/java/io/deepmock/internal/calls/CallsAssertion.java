@@ -167,7 +167,12 @@ final class CallsAssertion extends CallsAssert {
                 Long.MAX_VALUE / 2);
     CallView.Selection calls = view.select();
     try {
-      while (calls.count() == 0 && deadline - System.nanoTime() > 0) {
+      Recording.Waiting virtual = view.recording.waiting;
+      if (virtual != null) {
+        virtual.until(TimeUnit.NANOSECONDS.convert(timeout), () -> view.select().count() > 0);
+        calls = view.select();
+      }
+      while (virtual == null && calls.count() == 0 && deadline - System.nanoTime() > 0) {
         view.recording.log.awaitCall(Math.min(deadline - System.nanoTime(), LOOK_AGAIN_NANOS));
         calls = view.select();
       }

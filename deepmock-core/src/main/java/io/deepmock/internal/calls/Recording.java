@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +27,9 @@ public final class Recording {
   /** The other calls of those members that the test's code may ask about. */
   private final CallLog unpatched = new CallLog();
 
+  /** Null while time is real. */
+  volatile @Nullable Waiting waiting;
+
   private final Targets targets;
   private final RecordedMembers recorded;
 
@@ -33,6 +37,16 @@ public final class Recording {
     this.inspector = inspector;
     this.targets = targets;
     this.recorded = recorded;
+  }
+
+  /** A wait that ends early once its test passes. */
+  public interface Waiting {
+    void until(long nanos, BooleanSupplier isDone) throws InterruptedException;
+  }
+
+  /** Has assertions wait in virtual time. */
+  public void waitWith(Waiting virtual) {
+    waiting = virtual;
   }
 
   public void addUnpatched(RecordedCall call) {

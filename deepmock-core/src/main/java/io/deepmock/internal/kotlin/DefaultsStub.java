@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record DefaultsStub(Ref real, boolean hasReceiver, List<Default> defaults) {
   public static final String SUFFIX = "$default";
 
-  private static final String MARKER = "Lkotlin/jvm/internal/DefaultConstructorMarker;)V";
+  static final String MARKER = "Lkotlin/jvm/internal/DefaultConstructorMarker;)V";
 
   /**
    * One parameter's default.

@@ -184,11 +184,16 @@ public final class KotlinClass {
       Type result,
       int flags,
       boolean isAccessor) {
+    // For a constructor that takes a value class, the signature is that of the stub in front of it.
+    String descriptor =
+        Optional.ofNullable(text(signature, 2))
+            .map(given -> given.replace(DefaultsStub.MARKER, ")V"))
+            .orElse(null);
     Function function =
         new Function(
             name,
             Objects.requireNonNullElse(text(signature, 1), name),
-            text(signature, 2),
+            descriptor,
             parameters,
             result,
             isSet(flags, 10),

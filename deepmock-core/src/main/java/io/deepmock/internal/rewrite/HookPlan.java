@@ -3,6 +3,7 @@ package io.deepmock.internal.rewrite;
 import io.deepmock.internal.bytecode.Ref;
 import io.deepmock.internal.hook.ScopeBound;
 import io.deepmock.internal.hook.Site;
+import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,13 @@ public final class HookPlan {
   /** Like {@link #NONE}, with hooks where the members of these classes are used. */
   public static HookPlan forUsesOf(Set<String> classNames) {
     return new HookPlan(Extent.NONE, classNames);
+  }
+
+  /** This plan with those keys too. */
+  public HookPlan with(Set<String> keys) {
+    Set<String> all = new HashSet<>(keys);
+    all.addAll(names);
+    return coversAll() ? this : of(all);
   }
 
   /** Whether a class under this plan can be patched at all. */

@@ -10,7 +10,7 @@ public final class Unhooked {
       Set.of("java.lang.String", "java.lang.StringBuilder", "java.lang.StringBuffer");
   private static final Set<String> PROPERTY_READERS = Set.of("getInteger", "getLong", "getBoolean");
   private static final Set<String> OBJECT_FINALS =
-      Set.of("getClass()", "notify()", "notifyAll()", "wait()", "wait(J)", "wait(JI)");
+      Set.of("getClass()", "notify()", "notifyAll()", "wait()");
   private static final Set<String> HANDLES =
       Set.of("java.lang.invoke.MethodHandle", "java.lang.invoke.VarHandle");
   private static final Set<String> API =
@@ -22,7 +22,8 @@ public final class Unhooked {
           "Call",
           "Calls",
           "CallsAssert",
-          "DeepMockConfig");
+          "DeepMockConfig",
+          "VirtualTime");
   private static final Set<String> FIELD_READS =
       Set.of(
           "get",

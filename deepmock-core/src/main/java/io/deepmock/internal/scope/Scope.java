@@ -4,6 +4,7 @@ import io.deepmock.Calls;
 import io.deepmock.MockScope;
 import io.deepmock.Patch;
 import io.deepmock.Target;
+import io.deepmock.VirtualTime;
 import io.deepmock.VoidTarget;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.dispatch.PatchRule;
@@ -22,7 +23,7 @@ import io.deepmock.internal.mocks.Chains;
 import io.deepmock.internal.rewrite.ClassRewriter;
 import io.deepmock.internal.rewrite.Rewritten;
 import io.deepmock.internal.spi.Matcher;
-import io.deepmock.internal.world.WorldHooks;
+import io.deepmock.internal.time.ScopeTime;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -53,7 +54,7 @@ final class Scope implements MockScope {
   }
 
   private void changeWorld(String method) {
-    open().loader.classes().requireHooks(WorldHooks.of(method), () -> "scope." + method);
+    open().loader.classes().requireHooks(Wiring.hooksFor(method), () -> "scope." + method);
     wiring.groovy.use(method);
   }
 
@@ -330,7 +331,14 @@ final class Scope implements MockScope {
   @Override
   public void clock(Clock clock) {
     changeWorld("clock");
-    open().time.set(Misuse.present(clock, "clock"));
+    open().time.set(wiring.virtualTime.goingOnFrom(Misuse.present(clock, "clock")));
+  }
+
+  @Override
+  public VirtualTime virtualTime() {
+    open().loader.classes().requireHooks(ScopeTime.keys(), () -> "scope.virtualTime");
+    wiring.groovy.use("clock");
+    return wiring.virtualTime.start();
   }
 
   @Override

@@ -16,9 +16,10 @@ import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.message.Misuse;
 import io.deepmock.internal.message.Traces;
 import io.deepmock.internal.plan.Planner;
+import io.deepmock.internal.rewrite.HookPlan;
 import io.deepmock.internal.spi.Settings;
+import io.deepmock.internal.time.ScopeTime;
 import io.deepmock.internal.tools.GroovyCode;
-import io.deepmock.internal.world.WorldHooks;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -104,6 +105,7 @@ public final class Session implements OpenScope {
     }
     Blueprint blueprint = Project.of(test).blueprint(settings, test, holders);
     Session session = new Session(blueprint, test, settings, forOneBody);
+    boolean isVirtual = settings.is(Settings.Switch.VIRTUAL_TIME);
     try {
       // An integration with an API of its own names members that no plan can know.
       if (!settings.is(Settings.Switch.EVERY_HOOK)
@@ -113,10 +115,14 @@ public final class Session implements OpenScope {
         for (Class<?> holder : holders) {
           names.add(ClassModel.holderOf(holder));
         }
+        HookPlan plan = Planner.plan(blueprint, users.apply(blueprint, names), Wiring::hooksFor);
         session
             .loader()
             .classes()
-            .follow(Planner.plan(blueprint, users.apply(blueprint, names), WorldHooks::of));
+            .follow(isVirtual ? blueprint.derive(plan, () -> plan.with(ScopeTime.keys())) : plan);
+      }
+      if (isVirtual) {
+        session.scope.virtualTime();
       }
       session.wiring.routes.recordAll(Planner.questionsOf(blueprint, holders));
       for (Object setup : settings.setups()) {
@@ -245,10 +251,12 @@ public final class Session implements OpenScope {
     ClassLoader outer = Thread.currentThread().getContextClassLoader();
     Thread.currentThread().setContextClassLoader(wiring.loader);
     wiring.initializers.setTestThread(Thread.currentThread());
+    wiring.virtualTime.visit(true);
     return outer;
   }
 
   public void exit(@Nullable ClassLoader outer) {
+    wiring.virtualTime.visit(false);
     Thread.currentThread().setContextClassLoader(outer);
   }
 
@@ -273,6 +281,10 @@ public final class Session implements OpenScope {
 
   /** Throws if the scope did not do what the test asked of it. */
   public void verify(boolean isLast) {
+    Throwable stall = failed ? null : wiring.virtualTime.stall(null);
+    if (stall != null) {
+      throw Traces.rethrow(explain(stall));
+    }
     wiring.checkReach();
     if (strict && isLast && !failed) {
       // A framework may ask before it closes the scope, and is then told once.
@@ -285,6 +297,10 @@ public final class Session implements OpenScope {
   /** Adds the likely causes to a failure. */
   public Throwable explain(Throwable thrown) {
     failed = true;
+    Throwable stall = wiring.virtualTime.stall(thrown);
+    if (stall != null) {
+      return stall;
+    }
     try {
       if (!(thrown instanceof MisuseException)) {
         wiring.checkReach();
@@ -322,10 +338,10 @@ public final class Session implements OpenScope {
     Throwable failure = explain(thrown);
     ClassLoader inner = Thread.currentThread().getContextClassLoader();
     try {
-      exit(wiring.loader.getParent());
+      Thread.currentThread().setContextClassLoader(wiring.loader.getParent());
       return boundary.leaveWith(failure);
     } finally {
-      exit(inner);
+      Thread.currentThread().setContextClassLoader(inner);
     }
   }
 
@@ -357,6 +373,7 @@ public final class Session implements OpenScope {
         }
       } finally {
         wiring.patches.close();
+        wiring.virtualTime.close();
         wiring.files.close();
         wiring.environment.close();
         wiring.jvmChanges.undo();

@@ -26,6 +26,7 @@ import io.deepmock.internal.state.Reloader;
 import io.deepmock.internal.state.SkippedConstructors;
 import io.deepmock.internal.state.Staleness;
 import io.deepmock.internal.state.StaticFields;
+import io.deepmock.internal.time.ScopeTime;
 import io.deepmock.internal.world.ContextLoader;
 import io.deepmock.internal.world.DefaultZone;
 import io.deepmock.internal.world.Environment;
@@ -33,7 +34,9 @@ import io.deepmock.internal.world.GroovyReaders;
 import io.deepmock.internal.world.MapPatches;
 import io.deepmock.internal.world.StandInFiles;
 import io.deepmock.internal.world.Time;
+import io.deepmock.internal.world.WorldHooks;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Makes the parts of one scope, and connects them. */
@@ -54,6 +57,7 @@ final class Wiring {
   final SkippedConstructors constructors;
   final Environment environment;
   final Time time;
+  final ScopeTime virtualTime;
   final DefaultZone zone;
   final StandInFiles files;
   final MapPatches maps = new MapPatches();
@@ -89,6 +93,7 @@ final class Wiring {
     environment = new Environment(routes, initializers, staleness, jvmChanges::aroundProperty);
     zone = new DefaultZone(routes);
     time = new Time(routes, zone, staleness);
+    virtualTime = new ScopeTime(loader, routes, time, recording);
     files = new StandInFiles(routes, staleness, mocks);
     groovy = new GroovyReaders(loader);
     leftovers = new Leftovers(loader);
@@ -96,7 +101,16 @@ final class Wiring {
 
     setOnce = new SetOnce(routes, test);
     List<Interceptor> interceptors =
-        List.of(finals, environment, time, zone, files, contextLoader, setOnce, indirectUse);
+        List.of(
+            finals,
+            environment,
+            time,
+            zone,
+            files,
+            contextLoader,
+            virtualTime,
+            setOnce,
+            indirectUse);
     routes.interceptWith(
         settings.is(Settings.Switch.RESTORE_JVM)
             ? new JvmSetters(jvmChanges, routes, interceptors, this::isAnyMock).andTheOthers()
@@ -113,6 +127,11 @@ final class Wiring {
     return value instanceof Generated
         || isMock(value)
         || (MockitoCaches.areUsedBy(loader) && MockitoLog.of(value, loader) != null);
+  }
+
+  /** The keys that this method of the scope needs, though it names no member. */
+  static Set<String> hooksFor(String method) {
+    return method.equals("virtualTime") ? ScopeTime.keys() : WorldHooks.of(method);
   }
 
   /** Refuses what a class that was loaded after it cannot honour. */

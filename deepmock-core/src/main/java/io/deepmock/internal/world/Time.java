@@ -53,6 +53,16 @@ public final class Time implements Interceptor {
 
   public void set(Clock given) {
     defaultZone.set(given.getZone());
+    follow(given);
+  }
+
+  /** What isolated code gets as the system clock. */
+  public Clock clock() {
+    return new ScopeClock(source, ZoneId.systemDefault(), true);
+  }
+
+  /** Like {@link #set}, but the default zone stays as it is. */
+  public void follow(Clock given) {
     source.given = given;
     utc = new ScopeClock(source, ZoneOffset.UTC, false);
     routes.watchConstructors();
@@ -123,7 +133,7 @@ public final class Time implements Interceptor {
 
   private Clock inZoneOf(Invocation call) {
     return call.args.length == 0
-        ? new ScopeClock(source, ZoneId.systemDefault(), true)
+        ? clock()
         : utc.withZone((ZoneId) Objects.requireNonNull(call.args[0], "zone"));
   }
 
@@ -155,7 +165,9 @@ public final class Time implements Interceptor {
   @SuppressWarnings("JavaUtilDate")
   public void constructed(Object made, Site site) {
     if (isSet() && !ScopeClock.Source.isReading()) {
-      defaultZone.constructed(made, site);
+      if (source.zone != null) {
+        defaultZone.constructed(made, site);
+      }
       if (readsTime(site) && made instanceof Date date) {
         date.setTime(utc.millis());
       } else if (readsTime(site) && made instanceof Calendar calendar) {
