@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 import java.util.TimeZone;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.ConsoleHandler;
 import java.util.logging.Level;
 import java.util.logging.LogManager;
@@ -140,5 +141,27 @@ class RestoringJvmTest {
       writer.close();
     }
     assertThat(System.getProperty(KEY)).isNull();
+  }
+
+  @Test
+  @SuppressWarnings("removal")
+  @org.junit.jupiter.api.condition.EnabledOnJre(org.junit.jupiter.api.condition.JRE.JAVA_17)
+  void anIsolatedSecurityManagerServesAThreadOutsideTheScope() {
+    MockScope.run(
+        DeepMockConfig.defaults().restoringJvm(),
+        scope -> {
+          List<String> asked = new CopyOnWriteArrayList<>();
+          Thread.currentThread().setContextClassLoader(null);
+          System.setSecurityManager(
+              new SecurityManager() {
+                @Override
+                public void checkPermission(java.security.Permission permission) {
+                  asked.add(new io.deepmock.fixture.User(permission.getName()).name());
+                }
+              });
+          assertThat(System.getProperty("user.dir")).isNotNull();
+          assertThat(asked).contains("user.dir");
+        });
+    assertThat(System.getSecurityManager()).isNull();
   }
 }

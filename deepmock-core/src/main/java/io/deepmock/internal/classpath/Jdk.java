@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows the JDK's classes by where they come from, so that users keep no list of prefixes. */
 public final class Jdk {
+  /** Kept, since a test's security manager may later refuse to give it. */
+  public static final ClassLoader PLATFORM = ClassLoader.getPlatformClassLoader();
+
   private static final Set<String> PACKAGES = new HashSet<>();
 
   static {
@@ -20,7 +23,7 @@ public final class Jdk {
   private Jdk() {}
 
   private static boolean supplies(@Nullable ClassLoader loader) {
-    return loader == null || loader == ClassLoader.getPlatformClassLoader();
+    return loader == null || loader == PLATFORM;
   }
 
   public static boolean owns(Class<?> type) {

@@ -21,6 +21,9 @@ public final class RawFields {
   private static final boolean WRITES_FINALS =
       Runtime.version().feature() < 24 || Runtime.version().feature() >= 26;
 
+  /** Whether this class can be used without a warning. */
+  public static final boolean IS_QUIET = Runtime.version().feature() < 24;
+
   private static final Map<String, Method> METHODS = new ConcurrentHashMap<>();
   private static volatile @Nullable Object unsafe;
 

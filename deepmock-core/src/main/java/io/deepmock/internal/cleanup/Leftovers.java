@@ -39,6 +39,9 @@ public final class Leftovers {
           threadLocals.set(subject, detail != null && detail.getClass().getClassLoader() == loader);
       case THREAD_LOCAL_REMOVED -> threadLocals.set(subject, false);
       case SHUTDOWN_HOOK -> Optional.ofNullable(detail).ifPresent(registered::add);
+      case SECURITY_MANAGER ->
+          Optional.ofNullable(subject)
+              .ifPresent(manager -> loader.loadAllNamedBy(manager.getClass()));
       case SECURITY_PROVIDER -> addedProvider = true;
       case MOCKITO ->
           Optional.ofNullable(subject).ifPresent(loader.neighbour(MockitoState.class)::opened);

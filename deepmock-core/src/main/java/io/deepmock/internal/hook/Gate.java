@@ -37,7 +37,7 @@ public final class Gate extends Hooks {
 
   /** Whether this thread's context loader is not the scope. */
   public static boolean isAway() {
-    return Thread.currentThread().getContextClassLoader() != LOADER;
+    return contextLoader() != LOADER;
   }
 
   public static boolean watches(int site) {

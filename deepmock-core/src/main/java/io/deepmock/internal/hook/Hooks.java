@@ -84,6 +84,11 @@ public class Hooks {
     return callWith(receiver, new @Nullable Object[] {a, b, c}, site, caller);
   }
 
+  /** Asked from a scope's class, this would need a security manager's permission. */
+  protected static @Nullable ClassLoader contextLoader() {
+    return Thread.currentThread().getContextClassLoader();
+  }
+
   /** Fails, at the point of use, an instruction that the rewriter knows cannot work. */
   public static void refuse(String fact, String fix) {
     throw Misuse.of(fact, fix);

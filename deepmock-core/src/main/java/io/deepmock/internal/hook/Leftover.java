@@ -12,6 +12,8 @@ public enum Leftover {
   /** The detail is a shutdown hook. */
   SHUTDOWN_HOOK,
   SECURITY_PROVIDER,
+  /** The subject is about to become the security manager. */
+  SECURITY_MANAGER,
   DRIVER_REGISTERED,
   DRIVER_WANTED,
   /** The subject is something of Mockito's that has to be closed, such as a static mock. */

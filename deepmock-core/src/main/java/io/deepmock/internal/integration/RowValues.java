@@ -1,5 +1,6 @@
 package io.deepmock.internal.integration;
 
+import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.member.Primitives;
 import io.deepmock.internal.scope.Session;
 import java.lang.reflect.Array;
@@ -169,8 +170,7 @@ public final class RowValues {
     }
 
     private static boolean isJdk(Class<?> type) {
-      return type.getClassLoader() == null
-          || type.getClassLoader() == ClassLoader.getPlatformClassLoader();
+      return type.getClassLoader() == null || type.getClassLoader() == Jdk.PLATFORM;
     }
   }
 }

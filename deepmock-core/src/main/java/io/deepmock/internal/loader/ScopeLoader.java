@@ -1,6 +1,7 @@
 package io.deepmock.internal.loader;
 
 import io.deepmock.internal.bytecode.ClassEdits;
+import io.deepmock.internal.bytecode.ClassView;
 import io.deepmock.internal.classpath.ClassSource;
 import io.deepmock.internal.classpath.IsolationPolicy;
 import io.deepmock.internal.hook.HookHost;
@@ -110,6 +111,30 @@ public class ScopeLoader extends InheritingLoader implements HookHost {
   /** The access that isolated code has to the JDK, caller-sensitive methods included. */
   public MethodHandles.Lookup lookup() throws ReflectiveOperationException {
     return (MethodHandles.Lookup) loadClass(GATE).getMethod("lookup").invoke(null);
+  }
+
+  /**
+   * Loading a class reads files, which asks the security manager. So one must not need a class
+   * loaded while it checks.
+   */
+  public void loadAllNamedBy(Class<?> securityManager) {
+    for (Class<?> type = securityManager;
+        type.getClassLoader() == this;
+        type = type.getSuperclass()) {
+      ClassModel model = modelOf(type);
+      // The hooks name classes too.
+      for (String name :
+          model == null
+              ? Set.<String>of()
+              : ClassView.read(classes.withHooks(model), ClassView::namedClasses)) {
+        try {
+          // Reflection links the class, which loads those that the verifier needs.
+          var unused = Class.forName(name, name.equals(GATE), this).getDeclaredFields();
+        } catch (ClassNotFoundException
+            | LinkageError absent) { // That is an error only if the check uses it.
+        }
+      }
+    }
   }
 
   /** Defines a generated class of ours that must act as the scope's own code. */

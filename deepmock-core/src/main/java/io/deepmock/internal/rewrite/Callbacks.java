@@ -1,6 +1,7 @@
 package io.deepmock.internal.rewrite;
 
 import io.deepmock.internal.bytecode.ClassSummary;
+import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.classpath.Memo;
 import java.lang.invoke.MethodType;
 import java.util.ArrayDeque;
@@ -28,7 +29,9 @@ final class Callbacks {
           "clone",
           "finalize",
           "getContextClassLoader",
-          "setContextClassLoader");
+          "setContextClassLoader",
+          "checkPermission",
+          "implies");
 
   private static final Memo<Set<String>> OF_JDK = new Memo<>(Callbacks::declaredByJdk);
 
@@ -60,7 +63,7 @@ final class Callbacks {
 
   private static Set<String> declaredByJdk(String className) {
     try {
-      Class<?> type = Class.forName(className, false, ClassLoader.getPlatformClassLoader());
+      Class<?> type = Class.forName(className, false, Jdk.PLATFORM);
       return Stream.concat(
               Stream.of(type.getMethods()),
               Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)

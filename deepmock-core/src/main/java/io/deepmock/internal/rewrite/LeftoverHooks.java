@@ -38,7 +38,7 @@ final class LeftoverHooks {
 
   /** False if no call of this member leaves anything behind. */
   static boolean mayConcern(Ref ref) {
-    if (opensInMockito(ref)) {
+    if (opensInMockito(ref) || ref.is("java.lang.System", "setSecurityManager")) {
       return true;
     }
     return THREAD_LOCALS.contains(ref.owner())
@@ -82,6 +82,8 @@ final class LeftoverHooks {
         || ref.is("java.security.Security", "insertProviderAt")) {
       edits.before.put(
           insn, leftBehind(Leftover.SECURITY_PROVIDER, Opcode.ACONST_NULL, Opcode.ACONST_NULL));
+    } else if (ref.name().equals("setSecurityManager")) {
+      edits.before.put(insn, leftBehind(Leftover.SECURITY_MANAGER, Opcode.DUP, Opcode.ACONST_NULL));
     } else if (owner.equals("java.sql.DriverManager")) {
       Leftover kind =
           ref.name().equals("registerDriver") ? Leftover.DRIVER_REGISTERED : Leftover.DRIVER_WANTED;

@@ -43,10 +43,11 @@ final class KernelCheck {
   boolean areAsleep(List<Watched> threads, Set<Thread> alive) {
     forgetAllBut(alive);
     try {
-      if (!findTasks(threads)) {
+      List<Watched> unread = threads.stream().filter(one -> !one.awaitsSignal()).toList();
+      if (!findTasks(unread)) {
         return false;
       }
-      for (Watched one : threads) {
+      for (Watched one : unread) {
         if (!isAsleep(Objects.requireNonNull(tasks.get(one.thread)).stat())) {
           return false;
         }
@@ -54,11 +55,7 @@ final class KernelCheck {
     } catch (IOException ended) {
       return false;
     }
-    return threads.stream().allMatch(KernelCheck::hasNotRun);
-  }
-
-  private static boolean hasNotRun(Watched one) {
-    return Threads.cpuTimeOf(one.thread) == one.cpu;
+    return threads.stream().allMatch(Watched::hasNotRun);
   }
 
   /** The state follows the thread's name, which is in brackets and may hold anything. */
@@ -87,7 +84,7 @@ final class KernelCheck {
         ids.stream().collect(Collectors.groupingBy(KernelCheck::cpuTimeOf));
     for (Watched one : unknown) {
       List<String> found = byCpuTime.getOrDefault(Long.toString(one.cpu), List.of());
-      if (!hasNotRun(one)) {
+      if (!one.hasNotRun()) {
         return false;
       }
       if (found.size() != 1) {

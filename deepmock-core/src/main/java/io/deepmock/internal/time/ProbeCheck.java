@@ -2,8 +2,10 @@ package io.deepmock.internal.time;
 
 import java.lang.management.ThreadInfo;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -38,6 +40,7 @@ final class ProbeCheck {
 
   static boolean areAsleep(List<Watched> threads, Map<Thread, Wait> waits) {
     Map<Thread, Mark> marks = new HashMap<>();
+    Set<Thread> read = new HashSet<>();
     for (Watched one : threads) {
       Mark mark = Mark.of(one.thread);
       // It may have run since it was seen to wait.
@@ -45,11 +48,16 @@ final class ProbeCheck {
         return false;
       }
       marks.put(one.thread, mark);
+      if (one.awaitsSignal()) {
+        read.add(one.thread);
+      }
     }
     for (Map.Entry<Thread, Mark> entry : marks.entrySet()) {
       Wait wait = waits.get(entry.getKey());
       // A probe would end the user's own timed park. Its unparks are noted instead.
-      if ((wait == null || wait.kind != Wait.Kind.PARK) && isParked(entry.getKey())) {
+      if (!read.contains(entry.getKey())
+          && (wait == null || wait.kind != Wait.Kind.PARK)
+          && isParked(entry.getKey())) {
         Mark before = entry.getValue();
         Mark after = probe(entry.getKey(), before);
         if (after == null || after.allocated() != before.allocated()) {

@@ -1,9 +1,12 @@
 package io.deepmock.internal.time;
 
+import io.deepmock.internal.classpath.RawFields;
 import java.lang.management.ThreadInfo;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,8 @@ final class Watched {
   private long stillSince;
   private @Nullable Boolean isIdle;
   private @Nullable Long busySince;
+  private @Nullable Object blocker;
+  private @Nullable AbstractQueuedSynchronizer lock;
 
   Watched(Thread thread) {
     this.thread = thread;
@@ -52,6 +57,36 @@ final class Watched {
         };
     busySince = waits ? null : Objects.requireNonNullElseGet(busySince, System::nanoTime);
     return waits;
+  }
+
+  /**
+   * Whether it waits for a condition that has not been signalled. That is far quicker to read than
+   * to confirm.
+   */
+  boolean awaitsSignal() {
+    Object now = LockSupport.getBlocker(thread);
+    if (now != blocker) {
+      blocker = now;
+      lock = now instanceof AbstractQueuedSynchronizer.ConditionObject ? lockOf(now) : null;
+    }
+    // A signal moves the thread to its lock's queue.
+    return lock != null && !lock.hasQueuedThreads() && !thread.isInterrupted();
+  }
+
+  private static @Nullable AbstractQueuedSynchronizer lockOf(Object condition) {
+    try {
+      return RawFields.IS_QUIET
+          ? (AbstractQueuedSynchronizer)
+              RawFields.get(condition.getClass().getDeclaredField("this$0"), condition)
+          : null;
+    } catch (ReflectiveOperationException otherJdk) {
+      return null;
+    }
+  }
+
+  /** Whether it has used no CPU since the present look began. */
+  boolean hasNotRun() {
+    return Threads.cpuTimeOf(thread) == cpu;
   }
 
   private Optional<ThreadInfo> info() {
