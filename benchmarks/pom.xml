@@ -17,8 +17,8 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <jmh.version>1.37</jmh.version>
-    <!-- Which parts to run: start, scopes, junit, calls, suites. -->
-    <benchmarks>start,scopes,junit,calls,suites</benchmarks>
+    <!-- Which parts to run: start, scopes, junit, calls, time, suites, stress. -->
+    <benchmarks>start,scopes,junit,calls,time,suites</benchmarks>
   </properties>
 
   <dependencies>

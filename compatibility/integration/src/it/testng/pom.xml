@@ -12,19 +12,21 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <surefire.version>3.5.4</surefire.version>
+    <testng.version>7.12.0</testng.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.deepmock</groupId>
-      <artifactId>deepmock-core</artifactId>
+      <artifactId>deepmock-testng</artifactId>
       <version>0.3.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.testng</groupId>
       <artifactId>testng</artifactId>
-      <version>7.12.0</version>
+      <version>${testng.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -41,7 +43,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.5.4</version>
+        <version>${surefire.version}</version>
       </plugin>
     </plugins>
   </build>

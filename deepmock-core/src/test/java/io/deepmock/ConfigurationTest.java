@@ -218,4 +218,22 @@ class ConfigurationTest {
     assertThat(MockScope.call(count)).isEqualTo(4);
     assertThat(MockScope.call(DEFAULTS.withoutAnnotation(Secured.class), count)).isZero();
   }
+
+  @Test
+  void aStarIsolatesEveryLibraryButTheTestTools() {
+    MockScope.run(
+        DeepMockConfig.defaults().isolate("*").share("com.tngtech"),
+        scope -> {
+          scope
+              .patch(() -> org.apache.commons.lang3.StringUtils.isBlank(Args.any()))
+              .thenReturn(true);
+          assertThat(org.apache.commons.lang3.StringUtils.defaultIfBlank("tea", "none"))
+              .isEqualTo("none");
+          assertThat(
+                  Stream.of(
+                      org.assertj.core.data.Offset.class,
+                      com.tngtech.archunit.ArchConfiguration.class))
+              .allMatch(type -> type.getClassLoader() == MockScope.class.getClassLoader());
+        });
+  }
 }

@@ -438,4 +438,15 @@ class PatchingTest {
     assertThatThrownBy(() -> MockScope.run(scope -> Database.sum(1, 2, 3, null)))
         .hasMessageContaining("because \"d\" is null");
   }
+
+  @Test
+  void anUndeclaredExceptionIsThrownOnRequest() {
+    MockScope.run(
+        scope -> {
+          scope
+              .patch(java.util.UUID::randomUUID)
+              .thenThrowUndeclared(new java.io.IOException("sneaky"));
+          assertThatThrownBy(java.util.UUID::randomUUID).isInstanceOf(java.io.IOException.class);
+        });
+  }
 }

@@ -17,9 +17,11 @@ public final class Compare {
         case "junit" -> JUnitTests.measure(bench, table);
         case "suites" -> RealSuites.measure(bench, table);
         case "calls" -> CallBenchmarks.measure(table);
+        case "time" -> VirtualTimes.measure(bench, table);
+        case "stress" -> VirtualTimes.stress(bench);
         default ->
             throw new IllegalArgumentException(
-                part + " is not one of start, scopes, junit, calls and suites");
+                part + " is not one of start, scopes, junit, calls, time, suites and stress");
       }
     }
     System.out.println(

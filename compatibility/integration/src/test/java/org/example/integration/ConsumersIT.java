@@ -75,8 +75,34 @@ class ConsumersIT {
         .isEqualTo("{passed=1}");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"3.5.4", "3.6.1"})
+  void isolatesAWholeJUnit3Suite(String surefire) throws Exception {
+    assertThat(counts("vintage", "test -Pmodule,engine -Dsurefire.version=" + surefire))
+        .isEqualTo("{passed=2}");
+  }
+
   @Test
-  void runsUnderTestNg() throws Exception {
-    assertThat(counts("testng", "test")).isEqualTo("{passed=1}");
+  void namesTheDependencyThatAWholeSuiteLacks() throws Exception {
+    Project.named("vintage").maven("test -Pengine").fails().says("io.deepmock:deepmock-junit4");
+    Project.named("vintage").maven("test -Pmodule").fails().says("junit-vintage-engine");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-Dtestng.version=7.12.0",
+        "-Dtestng.version=6.14.3",
+        "-Dsurefire.version=3.6.1 -Don.platform=true"
+      })
+  void runsUnderTestNg(String versions) throws Exception {
+    assertThat(counts("testng", "test " + versions)).isEqualTo("{passed=4}");
+    assertThat(counts("testng", "test -Dtest=*Case -Ddeepmock.isolate.tests=class " + versions))
+        .isEqualTo("{passed=2}");
+  }
+
+  @Test
+  void runsFromTestNgsSuiteFile() throws Exception {
+    assertThat(counts("testng", "test -Dsurefire.suiteXmlFiles=suite.xml")).isEqualTo("{passed=2}");
   }
 }

@@ -12,7 +12,12 @@ import org.junit.jupiter.api.Test;
 /** Builds a copy of deepmock itself, with something changed. */
 class OwnBuildIT {
   private static final List<String> PUBLISHED =
-      List.of("deepmock-core", "deepmock-junit", "deepmock-junit4", "deepmock-powermock");
+      List.of(
+          "deepmock-core",
+          "deepmock-junit",
+          "deepmock-junit4",
+          "deepmock-testng",
+          "deepmock-powermock");
 
   private static void assertPasses(Project copy, String arguments) throws Exception {
     copy.maven(arguments).passes();
@@ -42,11 +47,11 @@ class OwnBuildIT {
   }
 
   @Test
-void theTestsPassWithEveryHook() throws Exception {
-  assertPasses(Project.copyOf(Project.ROOT), "test -Pslow -Ddeepmock.every-hook=true");
-}
+  void theTestsPassWithEveryHook() throws Exception {
+    assertPasses(Project.copyOf(Project.ROOT), "test -Pslow -Ddeepmock.every-hook=true");
+  }
 
-@Test
+  @Test
   void theSameEngineClassesPassOnJUnit6() throws Exception {
     Project copy = Project.copyOf(Project.ROOT);
     copy.maven("compile -pl deepmock-junit -am").passes();
@@ -59,6 +64,6 @@ void theTestsPassWithEveryHook() throws Exception {
   void theTestsPassOnJdk25WithFixturesCompiledForIt() throws Exception {
     assertPasses(
         Project.copyOf(Project.ROOT).onJdk25(),
-        "test -Pslow -Dmaven.compiler.testRelease=25 -am -pl deepmock-junit,deepmock-powermock,compatibility/libraries,samples/legacy-service");
+        "test -Pslow -Dmaven.compiler.testRelease=25 -am -pl deepmock-junit,deepmock-powermock,deepmock-kotlin,compatibility/libraries,samples/legacy-service");
   }
 }

@@ -82,6 +82,8 @@ class PowerMockIT {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "mockito-core:2.28.2",
+        "mockito-core:3.3.3",
         "mockito-core:3.12.4",
         "mockito-inline:4.11.0",
         "mockito-subclass:5.24.0",
@@ -144,11 +146,11 @@ class PowerMockIT {
     project
         .java(
             "-cp",
-            path(CLASSES, project.libraries("-Pdeepmock -Dmockito.version=2.28.2")),
+            path(CLASSES, project.libraries("-Pdeepmock -Dmockito.version=2.21.0")),
             JUNIT,
             ONE_TEST)
         .fails()
-        .says("needs Mockito 3.12 or later");
+        .says("needs Mockito 2.23 or later");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Session} behind the seam. The options are no part of its identity. */
 final class SessionScope implements TestScope {
+  private static final AtomicBoolean HAS_READ_AHEAD = new AtomicBoolean();
+
   private final Session session;
   private final ScopeOptions options;
 
@@ -32,6 +35,23 @@ final class SessionScope implements TestScope {
     Settings settings = options.settingsFor(test);
     Session session = Session.open(settings, test, holders, options.services, options.wasAskedFor);
     return new SessionScope(session, options);
+  }
+
+  static void expect(ScopeOptions options, Class<?> test) {
+    if (Runtime.getRuntime().availableProcessors() > 1 && !HAS_READ_AHEAD.getAndSet(true)) {
+      Thread reader =
+          new Thread(
+              () -> {
+                try {
+                  Session.readAhead(options.settingsFor(test), test);
+                } catch (RuntimeException | LinkageError reportedWhenItOpens) {
+                  // The scope itself will meet the same problem, and can tell the test.
+                }
+              },
+              "deepmock-plan");
+      reader.setDaemon(true);
+      reader.start();
+    }
   }
 
   static @Nullable TestScope around(@Nullable Session session) {

@@ -41,6 +41,14 @@ public interface TestScope extends AutoCloseable {
     return SessionScope.open(options, testClasses);
   }
 
+  /**
+   * Has another thread read the class files that such a scope's plan needs. It defines and runs
+   * none of the user's classes.
+   */
+  static void expect(ScopeOptions options, Class<?> testClass) {
+    SessionScope.expect(options, testClass);
+  }
+
   /** The scope that the calling code belongs to, or null. */
   static @Nullable TestScope current() {
     return SessionScope.around(Session.current());

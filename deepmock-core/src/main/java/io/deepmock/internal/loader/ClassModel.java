@@ -156,9 +156,26 @@ public final class ClassModel {
                   message
                       + "Rebuild the file. If it loads without deepmock, share it: "
                       + Misuse.setting("share", name)
-                      + ".");
+                      + "."
+                      + verdictOfTheJvm());
       error.initCause(e.getCause());
       throw error;
+    }
+  }
+
+  /** Code that catches the error may go by the JVM's own words. */
+  private String verdictOfTheJvm() {
+    try {
+      new ClassLoader(null) {
+        void parse(byte[] file) {
+          defineClass(null, file, 0, file.length);
+        }
+      }.parse(bytes());
+      return "";
+    } catch (ClassFormatError own) {
+      return "\nThe JVM says: " + own.getMessage();
+    } catch (LinkageError needsItsSuperclass) {
+      return "";
     }
   }
 

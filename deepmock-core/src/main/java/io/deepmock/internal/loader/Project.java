@@ -80,7 +80,12 @@ public final class Project {
   /** Keeps something that is worked out from class files, whatever the configuration. */
   public <T> T derive(Object key, Class<T> type, Supplier<T> computation) {
     if (!derived.containsKey(key)) {
-      derived.putIfAbsent(key, computation.get());
+      // A second thread waits for the first, since a survey of a large root is slow.
+      synchronized (derived) {
+        if (!derived.containsKey(key)) {
+          derived.put(key, computation.get());
+        }
+      }
     }
     return type.cast(Objects.requireNonNull(derived.get(key)));
   }

@@ -25,6 +25,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -133,6 +134,18 @@ public final class Session implements OpenScope {
       throw failure;
     }
     return session;
+  }
+
+  /** Does the part of opening a first scope that only fills caches. */
+  public static void readAhead(Settings settings, Class<?> test) {
+    Blueprint blueprint = Project.of(test).blueprint(settings, test, List.of());
+    HookPlan plan =
+        Planner.plan(
+            blueprint,
+            new Planner.Users(List.of(test.getName()), List.of(), false),
+            Wiring::hooksFor);
+    Optional.ofNullable(blueprint.isolated(test.getName()))
+        .ifPresent(model -> blueprint.rewritten(model, plan));
   }
 
   /** The session whose scope defined this class, or null. */

@@ -1,6 +1,7 @@
 package io.deepmock.junit.internal.discovery;
 
 import io.deepmock.internal.integration.ScopeOptions;
+import io.deepmock.internal.integration.TestScope;
 import io.deepmock.junit.internal.descriptor.Ids;
 import io.deepmock.junit.internal.descriptor.Planned;
 import io.deepmock.junit.internal.descriptor.Refusal;
@@ -88,6 +89,9 @@ public final class Discovery extends EngineDescriptor {
           || planned.methods().anyMatch(test -> test.isolation != null)
           || ScopeUse.isIn(planned)
           || ours.stream().anyMatch(id -> id.hasPrefix(found.getUniqueId()))) {
+        if (everywhere != null) {
+          TestScope.expect(everywhere, planned.classes.get(0));
+        }
         addChild(found);
         classes.add(planned);
         taken.add(Ids.moved(found.getUniqueId(), getUniqueId(), jupiter));

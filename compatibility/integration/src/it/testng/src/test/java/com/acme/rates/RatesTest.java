@@ -22,8 +22,10 @@ public class RatesTest {
   public void seesThePatchWithNoJUnitPresent() {
     open.run(scope -> assertThat(Rates.RATE).isEqualTo(2));
     assertThat(MockScope.<Integer>call(scope -> Rates.RATE)).isEqualTo(1);
-    assertThatThrownBy(() -> Class.forName("org.opentest4j.AssertionFailedError"))
-        .isInstanceOf(ClassNotFoundException.class);
+    if (!Boolean.getBoolean("on.platform")) {
+      assertThatThrownBy(() -> Class.forName("org.opentest4j.AssertionFailedError"))
+          .isInstanceOf(ClassNotFoundException.class);
+    }
   }
 
   @AfterMethod

@@ -1,0 +1,3 @@
+package com.acme.whole;
+
+public class SecondCase extends Counting {}

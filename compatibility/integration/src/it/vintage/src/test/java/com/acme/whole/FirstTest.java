@@ -1,0 +1,3 @@
+package com.acme.whole;
+
+public class FirstTest extends Counting {}
