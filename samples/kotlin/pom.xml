@@ -11,7 +11,7 @@
 
   <artifactId>deepmock-sample-kotlin</artifactId>
   <name>deepmock-sample-kotlin</name>
-  <description>Kotlin objects and companions.</description>
+  <description>Kotlin: objects, suspending functions, defaults, properties and value classes.</description>
 
   <properties>
     <!-- A build should leave no process behind. -->
@@ -23,6 +23,17 @@
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
       <version>${kotlin.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+      <version>${coroutines.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.deepmock</groupId>
+      <artifactId>deepmock-kotlin</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

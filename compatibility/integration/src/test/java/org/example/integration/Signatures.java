@@ -19,10 +19,11 @@ import java.util.TreeSet;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Compares PowerMock's public signatures with the module's. Whatever is left out must be named in
- * the docs: as `Type#member`, as `Type`, or with its package as `org.powermock.name.*`.
+ * the docs: as `Type#member` or `Type#*`, as `Type`, or with its package as `org.powermock.name.*`.
  */
 final class Signatures {
   private Signatures() {}
@@ -43,7 +44,8 @@ final class Signatures {
       for (Map.Entry<String, String> member : membersOf(real.loadClass(name)).entrySet()) {
         if (offered.containsKey(member.getKey())) {
           same++;
-        } else if (!docs.contains("`" + simple(name) + "#" + member.getValue() + "`")) {
+        } else if (Stream.of(member.getValue(), "*")
+            .noneMatch(part -> docs.contains("`" + simple(name) + "#" + part + "`"))) {
           unlisted.add(name + ": " + member.getKey());
         }
       }

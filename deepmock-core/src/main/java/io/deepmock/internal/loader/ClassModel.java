@@ -139,7 +139,7 @@ public final class ClassModel {
               questions,
               plan);
       result =
-          plan == HookPlan.PREPARED
+          plan.isPrepared()
               ? new Rewritten(ClassEdits.opened(result.bytes()), result.unhooked())
               : result;
       versions.put(questions, result);

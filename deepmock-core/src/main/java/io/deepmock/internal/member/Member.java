@@ -2,11 +2,11 @@ package io.deepmock.internal.member;
 
 import io.deepmock.internal.bytecode.ClassSummary;
 import io.deepmock.internal.bytecode.Types;
+import io.deepmock.internal.kotlin.DefaultsStub;
 import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +31,9 @@ public final class Member {
   private final List<String> exceptions;
   private volatile @Nullable MethodType type;
   private volatile @Nullable Source source;
-  private volatile @Nullable Optional<Defaults> defaults;
+  private volatile @Nullable Defaults defaults;
   private final @Nullable ClassSummary summary;
+  private final boolean mayBeStub;
 
   Member(
       Class<?> owner,
@@ -43,6 +44,7 @@ public final class Member {
       boolean isConstant,
       @Nullable ClassSummary summary) {
     this.summary = summary;
+    mayBeStub = DefaultsStub.mayBe(name, descriptor);
     this.owner = owner;
     this.name = name;
     this.descriptor = descriptor;
@@ -63,12 +65,12 @@ public final class Member {
 
   /** Null unless this is a stub of Kotlin's for default arguments. */
   public @Nullable Defaults defaults() {
-    Optional<Defaults> known = defaults;
-    if (known == null) {
-      known = Optional.ofNullable(Defaults.of(this, summary));
+    Defaults known = defaults;
+    if (known == null && mayBeStub) {
+      known = Defaults.of(this, summary);
       defaults = known;
     }
-    return known.orElse(null);
+    return known;
   }
 
   /** The member that a call of this one is in the source. */

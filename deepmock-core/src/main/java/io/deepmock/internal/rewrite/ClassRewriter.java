@@ -73,8 +73,7 @@ public final class ClassRewriter {
     this.others = others;
     hierarchy = new Hierarchy(summary, others);
     callbacks = new Callbacks(summary, others, role == Role.LAMBDA || role == Role.FORWARDER);
-    calls =
-        new CallHooks(summary, hierarchy, role == Role.INITIALIZER_COPY, plan == HookPlan.PREPARED);
+    calls = new CallHooks(summary, hierarchy, role == Role.INITIALIZER_COPY, plan.isPrepared());
     dynamicCalls = new DynamicCalls(file, summary, calls, hierarchy, plan);
     bridges = new HookBridges(file, summary.name);
     isFollowed = role == Role.USER_CLASS && plan.takesPatches();
@@ -227,7 +226,7 @@ public final class ClassRewriter {
     if (isFollowed && !isTarget) {
       LazyFields.plan(code, edits);
       if (isPlanned(code.method)) {
-        ConstructorHooks.plan(code, edits, plan == HookPlan.PREPARED, file.getMajorVersion());
+        ConstructorHooks.plan(code, edits, plan.isPrepared(), file.getMajorVersion());
       }
     }
     Site entry = isTarget ? null : planEntry(code, edits);

@@ -63,6 +63,10 @@ public final class HookPlan {
     return extent != Extent.NONE;
   }
 
+  public boolean isPrepared() {
+    return extent == Extent.PREPARED;
+  }
+
   public boolean coversAll() {
     return extent == Extent.EVERY || extent == Extent.PREPARED;
   }

@@ -64,6 +64,7 @@ final class Schedules {
   }
 
   /** Takes {@code schedule}, {@code scheduleAtFixedRate} and {@code scheduleWithFixedDelay}. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The caller gets it.
   @Nullable Object schedule(Invocation call) throws Throwable {
     @Nullable Object[] args = call.args;
     long period = args.length == 4 ? (Long) Objects.requireNonNull(args[2]) : 0;

@@ -237,7 +237,7 @@ final class TimeCalls {
     return 0;
   }
 
-  @SuppressWarnings("unchecked")
+  @SuppressWarnings({"unchecked", "FutureReturnValueIgnored"})
   private @Nullable Object ofConcurrent(Invocation call) throws Throwable {
     String name = call.callee.member.name;
     Object receiver = call.receiver;

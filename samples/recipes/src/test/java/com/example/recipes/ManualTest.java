@@ -7,6 +7,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,6 +35,7 @@ class ManualTest {
       import java.nio.file.*;
       import java.time.*;
       import java.util.*;
+      import java.util.concurrent.*;
       @io.deepmock.junit.IsolatedMocks class GuideTest { %s }
       """;
 
@@ -49,13 +51,14 @@ class ManualTest {
 
   @Test
   void theReadmesTestPasses() throws Exception {
-    assertThat(examplesIn("README.md")).hasSize(1);
+    assertThat(examplesIn("README.md")).hasSize(2);
     assertPasses("WelcomeTest", examplesIn("README.md").get(0), 1);
   }
 
   @Test
   void theGuidesExamplesPass() throws Exception {
-    List<String> examples = examplesIn("docs/guide.md");
+    List<String> examples = new ArrayList<>(examplesIn("docs/guide.md"));
+    examples.add(examplesIn("README.md").get(1));
     String tests =
         IntStream.range(0, examples.size())
             .mapToObj(
