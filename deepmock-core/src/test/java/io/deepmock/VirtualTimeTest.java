@@ -167,6 +167,22 @@ class VirtualTimeTest {
             ForkJoinPool.commonPool()
                 .submit(() -> new CountDownLatch(1).await(nanos, NANOSECONDS))
                 .get()),
+    QUIET_POOL(
+        nanos -> {
+          ForkJoinPool pool = new ForkJoinPool(1);
+          CountDownLatch begun = new CountDownLatch(1);
+          pool.submit(
+              () -> {
+                begun.countDown();
+                return new SynchronousQueue<>().take();
+              });
+          begun.await();
+          try {
+            return pool.awaitQuiescence(nanos, NANOSECONDS);
+          } finally {
+            pool.shutdownNow();
+          }
+        }),
     DELAY_QUEUE(
         nanos -> new DelayQueue<>(List.of(new Ticket(nanos))).take().getDelay(NANOSECONDS) <= 0),
     SCHEDULED(

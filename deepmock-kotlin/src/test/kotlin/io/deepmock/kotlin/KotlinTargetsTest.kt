@@ -140,6 +140,28 @@ class KotlinTargetsTest(private val scope: MockScope) {
     }
 
     @Test
+    fun `a value class may be null, and an enum default is a constant`() {
+        val pack = scope.patch { pack(any()) }.thenReturn(Sku("packed"))
+        assertThat(listOf(pack(null), pack(Sku("a"), Wrap.PAPER), pack(Sku("b"), Wrap.BOX)))
+            .containsExactly(Sku("packed"), Sku("packed"), Sku("b"))
+        assertThat(pack).wasCalledWith(null, Wrap.PAPER)
+    }
+
+    @Test
+    fun `an answer gets the real result of a suspending call`(): Unit = runBlocking {
+        scope.coPatch { Stock.level(any()) }.thenAnswer { it.callReal<Int>() + 1 }
+        assertThat(Stock.level(4)).isEqualTo(5)
+    }
+
+    @Test
+    fun `what only looks like a call is refused`() {
+        assertThatThrownBy { scope.patch(Stock::opening) }.hasMessageContaining("property reference")
+        val held = { Stock.base(1) }
+        assertThatThrownBy { scope.patch(held) }.hasMessageContaining("function value")
+        assertThatThrownBy { scope.patch { runCatching { Stock.base(1) } } }.hasMessageContaining("inline function")
+    }
+
+    @Test
     fun `any exception may be thrown, also from Java's methods`() {
         scope.patch { UUID.randomUUID() }.thenThrow(IOException("checked"))
         assertThatThrownBy { UUID.randomUUID() }.isInstanceOf(IOException::class.java)

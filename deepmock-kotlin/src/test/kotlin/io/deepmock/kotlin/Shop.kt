@@ -1,3 +1,5 @@
+@file:Suppress("NOTHING_TO_INLINE")
+
 package io.deepmock.kotlin
 
 import kotlinx.coroutines.delay
@@ -53,3 +55,7 @@ val shopName = "real".trim()
 fun banner() = "Welcome to $shopName"
 
 fun String.shout(times: Int = 1) = uppercase().repeat(times)
+
+enum class Wrap { PAPER, BOX }
+
+fun pack(sku: Sku?, wrap: Wrap = Wrap.PAPER): Sku? = sku.takeIf { wrap == Wrap.BOX }

@@ -1,5 +1,8 @@
 package org.example.integration;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,8 +75,8 @@ record Project(Path directory, Path jdk) {
 
   /** The arguments are separated by spaces. */
   Run maven(String arguments) throws Exception {
-    StringBuffer output = new StringBuffer();
-    InvocationOutputHandler lines = line -> output.append(line).append('\n');
+    Queue<String> output = new ConcurrentLinkedQueue<>();
+InvocationOutputHandler lines = output::add;
     InvocationRequest request =
         new DefaultInvocationRequest()
             .setBaseDirectory(directory.toFile())
@@ -85,7 +88,7 @@ record Project(Path directory, Path jdk) {
             .setErrorHandler(lines);
     request.setTimeoutInSeconds(1200);
     request.setInputStream(InputStream.nullInputStream());
-    return new Run(new DefaultInvoker().execute(request).getExitCode(), output.toString());
+    return new Run(new DefaultInvoker().execute(request).getExitCode(), String.join("\n", output));
   }
 
   /** The class path that a user's build would have with these Maven options. */

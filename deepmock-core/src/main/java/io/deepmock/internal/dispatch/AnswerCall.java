@@ -48,7 +48,14 @@ record AnswerCall(Invocation invocation, RecordedCall record) implements Call, S
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
   public <T extends @Nullable Object> T callReal() {
     try {
-      return (T) record.member.source().result(invocation.callReal());
+      return (T)
+          record
+              .member
+              .source()
+              .result(
+                  record.member.source().isSuspend
+                      ? Coroutines.runToItsEnd(invocation)
+                      : invocation.callReal());
     } catch (Throwable failure) {
       throw Traces.rethrow(failure);
     }

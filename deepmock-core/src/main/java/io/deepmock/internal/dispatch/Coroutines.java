@@ -6,7 +6,11 @@ import io.deepmock.internal.bytecode.Types;
 import io.deepmock.internal.calls.RecordedCall;
 import io.deepmock.internal.kotlin.KotlinClass;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javassist.bytecode.AccessFlag;
 import javassist.bytecode.ClassFile;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +52,8 @@ final class Coroutines {
     if (record != null
         && call.stub == null
         && call.callee.member.source().isSuspend
-        && call.args[last] != null) {
+        && call.args[last] != null
+        && !Proxy.isProxyClass(call.args[last].getClass())) {
       Consumer<@Nullable Object> listener =
           outcome -> {
             Throwable failure = failureIn(outcome);
@@ -58,6 +63,49 @@ final class Coroutines {
           FRAMES
               .get(call.callee.member.type().parameterType(last))
               .newInstance(call.args[last], listener);
+    }
+  }
+
+  /**
+   * For an answer that wants the real result, and cannot suspend. It blocks, so the function must
+   * not resume on the caller's dispatcher.
+   */
+  static @Nullable Object runToItsEnd(Invocation call) throws Throwable {
+    int last = call.args.length - 1;
+    Object caller = call.args[last];
+    Class<?> type = call.callee.member.type().parameterType(last);
+    Object key =
+        Class.forName("kotlin.coroutines.ContinuationInterceptor", true, type.getClassLoader())
+            .getField("Key")
+            .get(null);
+    Method getContext = type.getMethod("getContext");
+    Object context =
+        Stream.of(getContext.getReturnType().getMethods())
+            .filter(method -> method.getName().equals("minusKey"))
+            .findFirst()
+            .orElseThrow()
+            .invoke(getContext.invoke(caller), key);
+    CompletableFuture<@Nullable Object> outcome = new CompletableFuture<>();
+    call.args[last] =
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, args) ->
+                switch (method.getName()) {
+                  case "getContext" -> context;
+                  case "resumeWith" -> outcome.complete(args[0]);
+                  default -> method.invoke(outcome, args);
+                });
+    try {
+      Object result = call.callReal();
+      result = call.callee.member.source().isSuspension(result) ? outcome.get() : result;
+      Throwable failure = outcome.isDone() ? failureIn(result) : null;
+      if (failure != null) {
+        throw failure;
+      }
+      return result;
+    } finally {
+      call.args[last] = caller;
     }
   }
 

@@ -53,8 +53,8 @@ final class Omissions {
       PENDING.remove();
       for (int i = 0; i < call.written.length; i++) {
         call.written[i] =
-            pending.args[i] == Omitted.UNKNOWN
-                ? new Omitted(call.written[i], true)
+            pending.args[i] instanceof Omitted
+                ? new Omitted(call.written[i], true, null)
                 : call.written[i];
       }
     }

@@ -29,8 +29,14 @@ public record DefaultsStub(Ref real, boolean hasReceiver, List<Default> defaults
    *
    * @param mask the index of the stub's argument that has its bit
    * @param constant null if it is computed
+   * @param field the static field of the parameter's own type that it is read from, or null
    */
-  public record Default(int parameter, int mask, int bit, MethodCode.@Nullable Literal constant) {}
+  public record Default(
+      int parameter,
+      int mask,
+      int bit,
+      MethodCode.@Nullable Literal constant,
+      @Nullable String field) {}
 
   public static boolean mayBe(String name, String descriptor) {
     return name.endsWith(SUFFIX) || (name.equals("<init>") && descriptor.endsWith(MARKER));
@@ -96,9 +102,19 @@ public record DefaultsStub(Ref real, boolean hasReceiver, List<Default> defaults
                 bySlot.getOrDefault(store.operand, 0) - first,
                 mask,
                 number,
-                code.literal(store.inputs.get(0))));
+                code.literal(store.inputs.get(0)),
+                fieldBefore(store, code)));
       }
     }
     return defaults;
+  }
+
+  private static @Nullable String fieldBefore(Insn store, MethodCode code) {
+    Insn read = code.insns.get(store.index - 1);
+    return read.opcode == Opcode.GETSTATIC
+            && store.inputs.get(0).producers().size() == 1
+            && read.member().descriptor().equals(Types.ofClass(read.member().owner()))
+        ? read.member().name()
+        : null;
   }
 }

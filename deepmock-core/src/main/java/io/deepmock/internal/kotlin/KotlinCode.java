@@ -81,6 +81,18 @@ public final class KotlinCode {
     return name;
   }
 
+  /**
+   * Whether the compiler made this code to pass a function value, or a property reference, where a
+   * Java interface is wanted.
+   */
+  public static boolean onlyAdapts(MethodCode code) {
+    return code.className.contains("$sam$")
+        || (code.attribute.getAttribute(LocalVariableAttribute.tag)
+                instanceof LocalVariableAttribute locals
+            && locals.tableLength() == 1
+            && locals.variableName(0).matches("\\$tmp\\d+"));
+  }
+
   public static boolean isRunBlocking(Insn insn) {
     return insn.isCall()
         && insn.member().owner().startsWith("kotlinx.coroutines.BuildersKt")

@@ -39,6 +39,9 @@ public final class Inspector {
     if (value instanceof Omitted omitted) {
       return matchesOmitted(matcher, omitted);
     }
+    if (operand instanceof Omitted omitted) {
+      return omitted.is(value);
+    }
     return switch (matcher.kind()) {
       case ANY -> true;
       case SAME ->
@@ -63,7 +66,17 @@ public final class Inspector {
     if (matcher.kind() == Matcher.Kind.ANY || matcher.kind() == Matcher.Kind.INSTANCE) {
       return true;
     }
-    throw unknownDefault();
+    if (matcher.kind() == Matcher.Kind.PREDICATE) {
+      throw unknownDefault();
+    }
+    return isDefault(matcher.operand(), omitted);
+  }
+
+  private static boolean isDefault(@Nullable Object expected, Omitted omitted) {
+    if (omitted.constant() == null) {
+      throw unknownDefault();
+    }
+    return omitted.is(expected);
   }
 
   private static MisuseException unknownDefault() {
@@ -99,8 +112,8 @@ public final class Inspector {
     if (expected == actual || expected == null || actual == null) {
       return expected == actual;
     }
-    if (actual instanceof Omitted) {
-      throw unknownDefault();
+    if (actual instanceof Omitted omitted) {
+      return isDefault(expected, omitted);
     }
     if (Primitives.isPlain(expected)) {
       return expected.equals(actual);

@@ -49,6 +49,10 @@ public final class Patchable {
   }
 
   private static @Nullable String reason(Member member, Class<?> via) {
+    if (via.getName().equals("kotlin.Result")) {
+      return "it is a part of an inline function such as runCatching";
+    }
+
     if (member.isConstructor()
         && (via.isEnum() || via.isAnonymousClass() || Modifier.isAbstract(via.getModifiers()))) {
       return "no other code can call new on an enum, an anonymous class or an abstract one";

@@ -29,8 +29,8 @@ public record Defaults(DefaultsStub stub, Member real) {
   }
 
   /**
-   * The real member's arguments. One that was left out is its constant, or else {@link
-   * Omitted#UNKNOWN}.
+   * The real member's arguments. One that was left out is its constant, or else an {@link Omitted}
+   * that is not known.
    */
   public @Nullable Object[] argumentsIn(@Nullable Object[] args) {
     int first = stub.hasReceiver() ? 1 : 0;
@@ -40,7 +40,10 @@ public record Defaults(DefaultsStub stub, Member real) {
         MethodCode.Literal constant = one.constant();
         own[one.parameter()] =
             constant == null
-                ? Omitted.UNKNOWN
+                ? new Omitted(
+                    null,
+                    false,
+                    real.type().parameterType(one.parameter()).isEnum() ? one.field() : null)
                 : narrowed(constant.value(), real.type().parameterType(one.parameter()));
       }
     }

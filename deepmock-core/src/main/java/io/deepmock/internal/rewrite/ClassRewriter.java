@@ -183,7 +183,9 @@ public final class ClassRewriter {
     String name = method.getName();
     return method.getDescriptor().startsWith("()")
         && (method.getAccessFlags() & (AccessFlag.BRIDGE | AccessFlag.STATIC)) == 0
-        && ((name.equals("get") && summary.supertypes.contains(DynamicCalls.TARGET))
+        // Kotlin gives the method a suffix if it returns a value class.
+        && (((name.equals("get") || name.startsWith("get-"))
+                && summary.supertypes.contains(DynamicCalls.TARGET))
             || (name.equals("run") && summary.supertypes.contains(DynamicCalls.VOID_TARGET)));
   }
 

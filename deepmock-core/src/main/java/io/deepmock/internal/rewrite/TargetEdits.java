@@ -65,6 +65,14 @@ final class TargetEdits {
   }
 
   void plan(Edits edits) {
+    if (KotlinCode.onlyAdapts(code)) {
+      edits.prologue =
+          out ->
+              out.refuse(
+                  "This target is a function value or a property reference, which hides the member that it uses.",
+                  "Name the member in a lambda of its own, as in scope.patch { Endpoint.host }.");
+      return;
+    }
     for (Insn insn : code.insns) {
       if (isNameable(insn) && leadsToReturn(insn)) {
         if (KotlinCode.isRunBlocking(insn)) {

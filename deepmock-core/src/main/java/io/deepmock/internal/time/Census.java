@@ -13,6 +13,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * are watched too.
  */
 final class Census {
+  /** The lock of each condition that isolated code has made. */
+  final Map<Object, ReentrantLock> locks = Collections.synchronizedMap(new WeakHashMap<>());
+
   private final Timeline timeline;
   private final ScopeLoader loader;
   private final Supplier<Set<Thread>> visitors;
@@ -131,7 +135,7 @@ final class Census {
           || !(isOwn || mayJoin(thread))) {
         continue;
       }
-      Watched one = watched.computeIfAbsent(thread, Watched::new);
+      Watched one = watched.computeIfAbsent(thread, key -> new Watched(key, locks));
       if (!one.seemsToWait(wait, this::isInitializerAsleep)) {
         if (isOwn || !one.hasOtherWork()) {
           return false;

@@ -19,11 +19,13 @@ import java.util.concurrent.DelayQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,8 @@ final class TimeCalls {
           "awaitNanos",
           "awaitUntil",
           "awaitTermination",
+          "awaitQuiescence",
+          "newCondition",
           "awaitAdvanceInterruptibly",
           "get",
           "poll",
@@ -258,6 +262,19 @@ final class TimeCalls {
           call.args.length == 3
               ? (Executor) Objects.requireNonNull(call.args[2])
               : new CompletableFuture<>().defaultExecutor());
+    }
+    if (name.equals("newCondition")) {
+      Object condition = call.proceed();
+      if (condition != null && receiver instanceof ReentrantLock lock) {
+        census.locks.put(condition, lock);
+      }
+      return condition;
+    }
+    // The common pool never terminates, and waits for quiet instead.
+    if (receiver instanceof ForkJoinPool pool
+        && (name.equals("awaitQuiescence")
+            || (name.equals("awaitTermination") && pool == ForkJoinPool.commonPool()))) {
+      return waits.forQuiet(pool, timeoutOf(call)) && name.equals("awaitQuiescence");
     }
     if (receiver instanceof Condition condition) {
       return ofCondition(call, condition);

@@ -17,6 +17,7 @@ import java.util.concurrent.DelayQueue;
 import java.util.concurrent.Delayed;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -224,6 +225,12 @@ final class Waits {
     } finally {
       futures.forEach(future -> future.cancel(true));
     }
+  }
+
+  /** The pool's own wait spins. */
+  boolean forQuiet(ForkJoinPool pool, long nanos) throws InterruptedException {
+    sleep("ForkJoinPool.awaitQuiescence", timeline.after(nanos), pool::isQuiescent);
+    return pool.isQuiescent();
   }
 
   /** The queue's own wait would take its head's delay for real time. */

@@ -2,11 +2,13 @@ package io.deepmock.internal.time;
 
 import io.deepmock.internal.classpath.RawFields;
 import java.lang.management.ThreadInfo;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +31,15 @@ final class Watched {
   private @Nullable Boolean isIdle;
   private @Nullable Long busySince;
   private @Nullable Object blocker;
-  private @Nullable AbstractQueuedSynchronizer lock;
 
-  Watched(Thread thread) {
+  /** Whether a thread is queued for the lock of the condition that it waits for. */
+  private BooleanSupplier mayBeSignalled = () -> true;
+
+  private final Map<Object, ReentrantLock> locks;
+
+  Watched(Thread thread, Map<Object, ReentrantLock> locks) {
     this.thread = thread;
+    this.locks = locks;
   }
 
   /** Whether Java's state for it says that it waits. A thread that was just woken still does. */
@@ -67,10 +74,17 @@ final class Watched {
     Object now = LockSupport.getBlocker(thread);
     if (now != blocker) {
       blocker = now;
-      lock = now instanceof AbstractQueuedSynchronizer.ConditionObject ? lockOf(now) : null;
+      ReentrantLock known =
+          now instanceof AbstractQueuedSynchronizer.ConditionObject ? locks.get(now) : null;
+      AbstractQueuedSynchronizer lock =
+          now instanceof AbstractQueuedSynchronizer.ConditionObject ? lockOf(now) : null;
+      mayBeSignalled =
+          known != null
+              ? known::hasQueuedThreads
+              : lock != null ? lock::hasQueuedThreads : () -> true;
     }
     // A signal moves the thread to its lock's queue.
-    return lock != null && !lock.hasQueuedThreads() && !thread.isInterrupted();
+    return !mayBeSignalled.getAsBoolean() && !thread.isInterrupted();
   }
 
   private static @Nullable AbstractQueuedSynchronizer lockOf(Object condition) {

@@ -30,6 +30,7 @@ object Bank {
 
     fun pay(price: Cents, currency: String = "CHF"): Result<String> = error("no network for ${price.amount} $currency")
 
+    @Suppress("NOTHING_TO_INLINE")
     inline fun payTwice(price: Cents) = pay(Cents(2 * price.amount))
 }
 
