@@ -80,6 +80,7 @@ public class AccidentsTest {
 
   @Test
   public void aSwitchSeesAMockedEnumsExtraConstant() {
+    assumeSubclassMocks();
     Size large = PowerMockito.mock(Size.class);
     Whitebox.setInternalState(large, "ordinal", 1);
     PowerMockito.mockStatic(Size.class);
@@ -89,6 +90,7 @@ public class AccidentsTest {
 
   @Test
   public void aFinalMethodOfTheJdkIsRealForAClassThatIsNotPrepared() {
+    assumeSubclassMocks();
     Calendar calendar = PowerMockito.mock(Calendar.class);
     Mockito.when(calendar.getTimeInMillis()).thenReturn(9L);
     assertEquals(9, Bystander.millis(calendar));
@@ -122,5 +124,10 @@ public class AccidentsTest {
     assertEquals(250, Store.depth(250));
     PowerMockito.verifyStatic(Store.class, Mockito.times(251));
     Store.depth(Mockito.anyInt());
+  }
+
+  /** The inline mock maker mocks every final method by itself. */
+  private static void assumeSubclassMocks() {
+    org.junit.Assume.assumeTrue(Mockito.mock(Store.class).getClass() != Store.class);
   }
 }

@@ -48,7 +48,9 @@ public final class ObjectMocks implements Redirect {
         && !type.isPrimitive()
         && !type.isArray()
         && type != Class.class
-        && (!MockMaker.MOCKS_FINALS || type == String.class);
+        && (!MockMaker.MOCKS_FINALS
+            || type == String.class
+            || type.getPackageName().equals("java.lang.reflect"));
   }
 
   public static <T> T mock(Class<T> type, MockSettings settings) {

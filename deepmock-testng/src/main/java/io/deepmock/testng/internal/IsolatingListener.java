@@ -108,7 +108,7 @@ public final class IsolatingListener
             || method.isAfterTestConfiguration()
             || method.isAfterGroupsConfiguration());
     if (WideSetUp.includes(method) && !plan.scopes.isEmpty()) {
-      wideSetUp.ran(method.getConstructorOrMethod().getMethod());
+      wideSetUp.ran(method.getConstructorOrMethod().getMethod(), method.getRealClass());
     }
     if (invoked.isTestMethod()) {
       refuseIfMisplaced(method, scope);
@@ -152,7 +152,7 @@ public final class IsolatingListener
     try {
       if (invoked.isTestMethod()) {
         scope.afterTest(invoked.getTestMethod(), result.isSuccess());
-        wideSetUp.requireReach(scope, result.getTestClass().getRealClass());
+        wideSetUp.requireReach(scope, result.getTestClass().getRealClass(), failure != null);
       }
     } catch (RuntimeException | AssertionError refusal) {
       if (failure != null) {

@@ -7,6 +7,7 @@ import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.testng.ITestNGMethod;
@@ -24,7 +25,13 @@ final class WideSetUp {
         || method.isBeforeGroupsConfiguration();
   }
 
-  void ran(Method setUp) {
+  /** Those of classes with no tests, which can only be meant for others. */
+  private final Set<Method> forOthers = ConcurrentHashMap.newKeySet();
+
+  void ran(Method setUp, Class<?> testClass) {
+    if (TestClasses.testsOf(testClass).isEmpty()) {
+      forOthers.add(setUp);
+    }
     stateByMethod.computeIfAbsent(
         setUp,
         key ->
@@ -52,8 +59,11 @@ final class WideSetUp {
         || type.getPackageName().equals("java.util.concurrent.atomic");
   }
 
-  /** Throws if the scope has used such state, and the method has not run in it too. */
-  void requireReach(ClassScope scope, Class<?> testClass) {
+  /**
+   * Throws if the scope has used such state, and the method has not run in it too. A test that
+   * passes may ignore a method that is for the tests of its own class.
+   */
+  void requireReach(ClassScope scope, Class<?> testClass, boolean hasFailed) {
     stateByMethod.forEach(
         (setUp, state) -> {
           boolean hasRunHere =
@@ -62,7 +72,8 @@ final class WideSetUp {
                       other ->
                           scope.defined(other.getDeclaringClass())
                               && other.toString().equals(setUp.toString()));
-          for (String name : hasRunHere ? List.<String>of() : state) {
+          for (String name :
+              hasRunHere || !(hasFailed || forOthers.contains(setUp)) ? List.<String>of() : state) {
             if (scope.scope.hasLoaded(name)) {
               throw new MisuseException(
                   testClass.getName()
