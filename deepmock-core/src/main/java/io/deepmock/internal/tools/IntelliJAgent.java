@@ -139,16 +139,27 @@ public final class IntelliJAgent {
     if (AGENT == null) {
       return bytes;
     }
-    Object transformer = AGENT.transformer;
+    // A class is rewritten on the way to being defined, and must not be excluded yet.
+    String defining = DEFINING.get();
+    DEFINING.remove();
+    try {
+      return AGENT.measure(name, bytes, outside);
+    } finally {
+      DEFINING.set(defining);
+    }
+  }
+
+  private byte[] measure(String name, byte[] bytes, ClassLoader outside) {
+    Object chosen = transformer;
     try {
       // The real class tells the agent, once, what there is to count. It is not initialized.
       Class.forName(name, false, outside);
     } catch (ClassNotFoundException | LinkageError onlyInScopes) {
-      transformer = AGENT.real;
+      chosen = real;
     }
     try {
       Object measured =
-          AGENT.transform.invoke(transformer, outside, name.replace('.', '/'), null, null, bytes);
+          transform.invoke(chosen, outside, name.replace('.', '/'), null, null, bytes);
       return measured == null ? bytes : (byte[]) measured;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("IntelliJ's coverage agent failed on " + name, e);
