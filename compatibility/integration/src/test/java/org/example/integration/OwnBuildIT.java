@@ -48,7 +48,7 @@ class OwnBuildIT {
 
   @Test
   void theTestsPassWithEveryHook() throws Exception {
-    assertPasses(Project.copyOf(Project.ROOT), "test -Pslow -Ddeepmock.every-hook=true");
+    assertPasses(Project.copyOf(Project.ROOT), "test -Ddeepmock.every-hook=true");
   }
 
   @Test
@@ -64,6 +64,6 @@ class OwnBuildIT {
   void theTestsPassOnJdk25WithFixturesCompiledForIt() throws Exception {
     assertPasses(
         Project.copyOf(Project.ROOT).onJdk25(),
-        "test -Pslow -Dmaven.compiler.testRelease=25 -am -pl deepmock-junit,deepmock-powermock,deepmock-kotlin,compatibility/libraries,samples/legacy-service");
+        "test -Dmaven.compiler.testRelease=25 -am -pl deepmock-junit,deepmock-powermock,deepmock-kotlin,compatibility/libraries,samples/legacy-service");
   }
 }

@@ -1,8 +1,5 @@
 package org.example.integration;
 
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -76,13 +75,15 @@ record Project(Path directory, Path jdk) {
   /** The arguments are separated by spaces. */
   Run maven(String arguments) throws Exception {
     Queue<String> output = new ConcurrentLinkedQueue<>();
-InvocationOutputHandler lines = output::add;
+    InvocationOutputHandler lines = output::add;
     InvocationRequest request =
         new DefaultInvocationRequest()
             .setBaseDirectory(directory.toFile())
             .setJavaHome(jdk.toFile())
             .setLocalRepositoryDirectory(new File(System.getProperty("maven.repo.local")))
             .setBatchMode(true)
+            // These builds are too short for the optimizing compiler to pay.
+            .setMavenOpts("-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
             .addArgs(List.of(arguments.split(" ")))
             .setOutputHandler(lines)
             .setErrorHandler(lines);

@@ -9,6 +9,7 @@ import io.deepmock.internal.dispatch.Routes;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.message.Misuse;
+import io.deepmock.internal.neighbours.MockitoCaches;
 import io.deepmock.internal.world.Time;
 import io.deepmock.internal.world.WorldHooks;
 import java.time.Clock;
@@ -135,7 +136,13 @@ public final class ScopeTime implements Interceptor {
     final Waits waits = new Waits(timeline, own -> new Polling(timeline, own, new PollingLoops()));
     final Schedules schedules = new Schedules(timeline, loader);
     final TimeCalls calls =
-        new TimeCalls(timeline, census, waits, schedules, () -> clocks.clock().millis());
+        new TimeCalls(
+            timeline,
+            census,
+            waits,
+            schedules,
+            () -> clocks.clock().millis(),
+            () -> MockitoCaches.areUsedBy(loader));
 
     private void wakeKeeper() {
       LockSupport.unpark(keeper);

@@ -3,6 +3,7 @@ package io.deepmock.internal.time;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.dispatch.Invocation;
 import io.deepmock.internal.hook.Site;
+import io.deepmock.internal.member.ForeignMocks;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
 import java.time.Duration;
@@ -26,6 +27,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -98,10 +100,17 @@ final class TimeCalls {
   private final Schedules schedules;
   private final Timers timers;
   private final LongSupplier millis;
+  private final BooleanSupplier usesMockito;
   private final long nanoOrigin = System.nanoTime();
 
   TimeCalls(
-      Timeline timeline, Census census, Waits waits, Schedules schedules, LongSupplier millis) {
+      Timeline timeline,
+      Census census,
+      Waits waits,
+      Schedules schedules,
+      LongSupplier millis,
+      BooleanSupplier usesMockito) {
+    this.usesMockito = usesMockito;
     this.timeline = timeline;
     this.census = census;
     this.waits = waits;
@@ -127,7 +136,8 @@ final class TimeCalls {
             : Members.implementation(call.receiver.getClass(), named);
     if (!Jdk.owns(code.owner)
         || (call.receiver != null
-            && call.receiver.getClass().getName().contains("$MockitoMock$"))) {
+            && ForeignMocks.isMock(
+                call.receiver, usesMockito.getAsBoolean() && ForeignMocks.isMockitoRunning()))) {
       return call.proceed();
     }
     if (named.owner == System.class) {
