@@ -93,7 +93,7 @@ final class Wiring {
     environment = new Environment(routes, initializers, staleness, jvmChanges::aroundProperty);
     zone = new DefaultZone(routes);
     time = new Time(routes, zone, staleness);
-    virtualTime = new ScopeTime(loader, routes, time, recording);
+    virtualTime = new ScopeTime(loader, routes, time, recording, this::isAnyMock);
     files = new StandInFiles(routes, staleness, mocks);
     groovy = new GroovyReaders(loader);
     leftovers = new Leftovers(loader);

@@ -9,7 +9,6 @@ import io.deepmock.internal.dispatch.Routes;
 import io.deepmock.internal.hook.Site;
 import io.deepmock.internal.loader.ScopeLoader;
 import io.deepmock.internal.message.Misuse;
-import io.deepmock.internal.neighbours.MockitoCaches;
 import io.deepmock.internal.world.Time;
 import io.deepmock.internal.world.WorldHooks;
 import java.time.Clock;
@@ -26,6 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A scope's virtual time, which costs nothing until it is started. */
@@ -34,13 +34,20 @@ public final class ScopeTime implements Interceptor {
   private final Routes routes;
   private final Time clocks;
   private final Recording recording;
+  private final Predicate<Object> isMock;
 
   /** How often each thread has entered the scope, and not yet left. */
   private final Map<Thread, Integer> visits = new ConcurrentHashMap<>();
 
   private volatile @Nullable Running running;
 
-  public ScopeTime(ScopeLoader loader, Routes routes, Time clocks, Recording recording) {
+  public ScopeTime(
+      ScopeLoader loader,
+      Routes routes,
+      Time clocks,
+      Recording recording,
+      Predicate<Object> isMock) {
+    this.isMock = isMock;
     this.loader = loader;
     this.routes = routes;
     this.clocks = clocks;
@@ -136,13 +143,7 @@ public final class ScopeTime implements Interceptor {
     final Waits waits = new Waits(timeline, own -> new Polling(timeline, own, new PollingLoops()));
     final Schedules schedules = new Schedules(timeline, loader);
     final TimeCalls calls =
-        new TimeCalls(
-            timeline,
-            census,
-            waits,
-            schedules,
-            () -> clocks.clock().millis(),
-            () -> MockitoCaches.areUsedBy(loader));
+        new TimeCalls(timeline, census, waits, schedules, () -> clocks.clock().millis(), isMock);
 
     private void wakeKeeper() {
       LockSupport.unpark(keeper);

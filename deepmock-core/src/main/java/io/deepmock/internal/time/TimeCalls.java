@@ -3,7 +3,6 @@ package io.deepmock.internal.time;
 import io.deepmock.internal.classpath.Jdk;
 import io.deepmock.internal.dispatch.Invocation;
 import io.deepmock.internal.hook.Site;
-import io.deepmock.internal.member.ForeignMocks;
 import io.deepmock.internal.member.Member;
 import io.deepmock.internal.member.Members;
 import java.time.Duration;
@@ -27,8 +26,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +99,7 @@ final class TimeCalls {
   private final Schedules schedules;
   private final Timers timers;
   private final LongSupplier millis;
-  private final BooleanSupplier usesMockito;
+  private final Predicate<Object> isMock;
   private final long nanoOrigin = System.nanoTime();
 
   TimeCalls(
@@ -109,8 +108,8 @@ final class TimeCalls {
       Waits waits,
       Schedules schedules,
       LongSupplier millis,
-      BooleanSupplier usesMockito) {
-    this.usesMockito = usesMockito;
+      Predicate<Object> isMock) {
+    this.isMock = isMock;
     this.timeline = timeline;
     this.census = census;
     this.waits = waits;
@@ -134,10 +133,7 @@ final class TimeCalls {
         call.receiver == null || call.callee.site.kind == Site.Kind.SPECIAL
             ? named
             : Members.implementation(call.receiver.getClass(), named);
-    if (!Jdk.owns(code.owner)
-        || (call.receiver != null
-            && ForeignMocks.isMock(
-                call.receiver, usesMockito.getAsBoolean() && ForeignMocks.isMockitoRunning()))) {
+    if (!Jdk.owns(code.owner) || (call.receiver != null && isMock.test(call.receiver))) {
       return call.proceed();
     }
     if (named.owner == System.class) {
