@@ -318,6 +318,18 @@ class VirtualTimeTest {
   }
 
   @Test
+  void aSleepOfZeroOnlyLooksForAnInterrupt() {
+    MockScope.run(
+        scope -> {
+          VirtualTime time = scope.virtualTime();
+          Thread.sleep(0);
+          Thread.currentThread().interrupt();
+          assertThatThrownBy(() -> Thread.sleep(0)).isInstanceOf(InterruptedException.class);
+          assertThat(time.elapsed()).isZero();
+        });
+  }
+
+  @Test
   void anInitializerMaySleepWhileAnotherThreadWaitsForIt() {
     MockScope.run(
         scope -> {

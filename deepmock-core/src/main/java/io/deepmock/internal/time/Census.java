@@ -92,7 +92,9 @@ final class Census {
 
   /** The JVM's list lacks virtual threads, and those that are just ending. */
   private Set<Thread> threads() {
-    started.removeIf(thread -> thread.getState() == Thread.State.TERMINATED);
+    // A thread reads as terminated a moment before it is no longer alive, and wakes those that join
+    // it.
+    started.removeIf(thread -> thread.getState() == Thread.State.TERMINATED && !thread.isAlive());
     Set<Thread> threads = new LinkedHashSet<>(Threads.all());
     threads.addAll(timeline.waits().keySet());
     started.stream().filter(Thread::isAlive).forEach(threads::add);

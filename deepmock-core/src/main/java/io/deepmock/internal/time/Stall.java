@@ -18,6 +18,10 @@ final class Stall {
   private static final long LONG = TimeUnit.SECONDS.toNanos(30);
 
   private static final long BETWEEN_LOOKS = TimeUnit.MILLISECONDS.toNanos(250);
+
+  /** On a busy machine, work is given up to this many times as long. */
+  private static final int SLOWEST = 6;
+
   private static final int FRAMES = 12;
 
   private final Timeline timeline;
@@ -25,7 +29,10 @@ final class Stall {
   private long lookedAt = System.nanoTime();
   private long changes = -1;
   private long cpu;
-  private long changedAt;
+
+  /** How much of {@link #LONG} is used up. */
+  private long spent;
+
   private long workedAt;
 
   /** The test's failure. */
@@ -56,15 +63,15 @@ final class Stall {
     long cpuNow = own.stream().mapToLong(Threads::cpuTimeOf).sum();
     boolean hasWorked = Math.abs(cpuNow - cpu) > (now - lookedAt) / 100;
     long changesNow = timeline.changes();
-    changedAt = changesNow == changes ? changedAt : now;
-    workedAt =
-        changesNow != changes || hasWorked || own.stream().anyMatch(this::sleepsInRealTime)
-            ? now
-            : workedAt;
+    boolean sleeps = own.stream().anyMatch(this::sleepsInRealTime);
+    long passed = now - lookedAt;
+    long effort = sleeps ? passed : Math.min(passed, Math.max(cpuNow - cpu, passed / SLOWEST));
+    spent = changesNow == changes ? spent + effort : 0;
+    workedAt = changesNow != changes || hasWorked || sleeps ? now : workedAt;
     lookedAt = now;
     changes = changesNow;
     cpu = cpuNow;
-    if (now - workedAt > SHORT || now - changedAt > LONG) {
+    if (now - workedAt > SHORT || spent > LONG) {
       List<Thread> tests = own.stream().filter(this::runsTest).toList();
       boolean isPending = timeline.next() != null;
       boolean isStuck =

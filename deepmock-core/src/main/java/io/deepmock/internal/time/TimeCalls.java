@@ -193,6 +193,10 @@ final class TimeCalls {
     long nanos = call.args.length == 0 ? 0 : nanosOf(call);
     boolean isEndless =
         nanos == 0 && name.equals("join") && call.callee.member.resultType() == void.class;
+    // The real one gives up the core, which is slow on a busy machine and looks like a real sleep.
+    if (nanos == 0 && name.equals("sleep") && !Thread.currentThread().isInterrupted()) {
+      return null;
+    }
     if (nanos <= 0 && !isEndless) {
       return call.proceed();
     }

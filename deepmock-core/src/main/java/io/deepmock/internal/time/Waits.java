@@ -155,7 +155,7 @@ final class Waits {
     within(
         "the end of \"" + thread.getName() + "\"",
         nanos,
-        () -> !thread.isAlive(),
+        () -> thread.getState() == Thread.State.TERMINATED,
         () -> {
           thread.join();
           return null;
