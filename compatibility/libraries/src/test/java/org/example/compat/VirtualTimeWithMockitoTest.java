@@ -10,6 +10,7 @@ import org.mockito.Mockito;
 
 class VirtualTimeWithMockitoTest {
   @Test
+  @SuppressWarnings("DirectInvocationOnMock") // The body stands for the code under test.
   void aMockIsGivenTheTimeOutThatTheCodeGave() {
     MockScope.run(
         scope -> {
