@@ -1,7 +1,5 @@
 package com.acme.whole;
 
-import static org.testng.Assert.assertEquals;
-
 /** Each subclass passes only with static state of its own. */
 public abstract class Counting extends junit.framework.TestCase {
   private static int count;
