@@ -85,7 +85,11 @@ class ConsumersIT {
   @Test
   void namesTheDependencyThatAWholeSuiteLacks() throws Exception {
     Project.named("vintage").maven("test -Pengine").fails().says("io.deepmock:deepmock-junit4");
-    Project.named("vintage").maven("test -Pmodule").fails().says("junit-vintage-engine");
+  }
+
+  @Test
+  void isolatesAWholeSuiteWithTheEngineThatSurefireAdds() throws Exception {
+    assertThat(counts("vintage", "test -Pmodule")).isEqualTo("{passed=2}");
   }
 
   @ParameterizedTest
