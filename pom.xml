@@ -194,6 +194,10 @@
                 </file>
               </oldVersion>
               <parameter>
+                <!-- The build also needs modules that are newer than the release. -->
+                <includeModules>
+                  <includeModule>${earlier.modules}</includeModule>
+                </includeModules>
                 <skipPomModules>true</skipPomModules>
                 <excludes>
                   <exclude>io.deepmock.internal</exclude>
